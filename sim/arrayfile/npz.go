@@ -1,0 +1,105 @@
+// Package arrayfile moves numeric arrays between Striate and files.
+//
+// It writes the NumPy format itself because npyio takes an array's shape from
+// its Go type, and so cannot write a map whose size is known only at run time.
+package arrayfile
+
+import (
+	"archive/zip"
+	"encoding/binary"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+)
+
+// An Element is a type of number that an Array can hold.
+type Element interface {
+	float32 | float64 | complex64 | int32 | int64
+}
+
+// An Array is a named block of numbers, last index fastest.
+type Array struct {
+	Name  string
+	shape []int
+	count int
+	descr string // NumPy's name for the element type
+	write func(io.Writer) error
+}
+
+// New wraps values as an array, without copying them. With no shape it is a list.
+func New[T Element](name string, values []T, shape ...int) Array {
+	if shape == nil {
+		shape = []int{len(values)}
+	}
+	a := Array{Name: name, shape: shape, count: len(values)}
+	switch any(values).(type) {
+	case []float32:
+		a.descr = "<f4"
+	case []float64:
+		a.descr = "<f8"
+	case []complex64:
+		a.descr = "<c8"
+	case []int32:
+		a.descr = "<i4"
+	case []int64:
+		a.descr = "<i8"
+	}
+	a.write = func(w io.Writer) error {
+		for part := range slices.Chunk(values, 1<<14) {
+			if err := binary.Write(w, binary.LittleEndian, part); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	return a
+}
+
+// Scalar wraps one number as an array with no dimensions.
+func Scalar[T Element](name string, value T) Array {
+	return New(name, []T{value}, []int{}...)
+}
+
+// WriteNPZ writes arrays as numpy.savez does: a zip archive of .npy files. The
+// same arrays always give the same bytes.
+func WriteNPZ(w io.Writer, arrays []Array) error {
+	// The first day that zip can record, in MS-DOS form: 1 January 1980.
+	const firstDay = 1<<5 | 1
+	archive := zip.NewWriter(w)
+	for _, a := range arrays {
+		entry := &zip.FileHeader{Name: a.Name + ".npy", Method: zip.Store}
+		entry.ModifiedDate = firstDay //nolint:staticcheck // Modified would add a time-zone record
+		file, err := archive.CreateHeader(entry)
+		if err == nil {
+			err = a.writeNPY(file)
+		}
+		if err != nil {
+			return fmt.Errorf("array %s: %w", a.Name, err)
+		}
+	}
+	return archive.Close()
+}
+
+func (a Array) writeNPY(w io.Writer) error {
+	const (
+		magic     = "\x93NUMPY\x01\x00"
+		alignment = 64
+	)
+	size := 1
+	var shape strings.Builder
+	for _, n := range a.shape {
+		size *= n
+		fmt.Fprintf(&shape, "%d,", n)
+	}
+	if size != a.count {
+		return fmt.Errorf("%d values do not fill the shape %v", a.count, a.shape)
+	}
+	header := fmt.Sprintf("{'descr': '%s', 'fortran_order': False, 'shape': (%s), }", a.descr, shape.String())
+	header += strings.Repeat(" ", alignment-1-(len(magic)+2+len(header))%alignment) + "\n"
+	start := binary.LittleEndian.AppendUint16([]byte(magic), uint16(len(header)))
+	if _, err := w.Write(append(start, header...)); err != nil {
+		return err
+	}
+	return a.write(w)
+}

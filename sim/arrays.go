@@ -1,0 +1,75 @@
+package sim
+
+import (
+	"fmt"
+
+	"striate/sim/arrayfile"
+)
+
+// A Recorder is a [State] that keeps more than its frames show.
+type Recorder interface {
+	// Records returns copies of it, and a sentence on how complete they are.
+	Records() (arrays []arrayfile.Array, note string)
+}
+
+// Arrays returns the run as it stands for use in other programs: each view under
+// its own name, the measures that the history holds, and what the model has
+// recorded. The note, which may be empty, is for the user to read.
+func (r *Run) Arrays(history History) (arrays []arrayfile.Array, note string) {
+	f := r.Frame()
+	arrays = []arrayfile.Array{arrayfile.Scalar("time", f.Time)}
+	for _, view := range r.model.AllViews() {
+		if name, ok := view.Measured(); ok && !history.holds(name) {
+			continue
+		}
+		arrays = append(arrays, viewArrays(view.Name, f.View(view.Name, history))...)
+	}
+	if recorder, ok := r.state.(Recorder); ok {
+		var records []arrayfile.Array
+		records, note = recorder.Records()
+		arrays = append(arrays, records...)
+	}
+	return arrays, note
+}
+
+func (h History) holds(measure string) bool {
+	if len(h.samples) == 0 {
+		return false
+	}
+	_, ok := h.samples[0].measures[measure]
+	return ok
+}
+
+func viewArrays(name string, data Data) []arrayfile.Array {
+	var arrays []arrayfile.Array
+	switch d := data.(type) {
+	case *OrientationMap:
+		arrays = append(d.positions(name), arrayfile.New(name, d.Z, d.Rows, d.Cols))
+	case *ScalarMap:
+		arrays = append(d.positions(name), arrayfile.New(name, d.Values, d.Rows, d.Cols))
+	case *Raster:
+		marks := make([]float64, 0, 2*len(d.Spikes))
+		for _, s := range d.Spikes {
+			marks = append(marks, s.Time, float64(s.Row))
+		}
+		arrays = append(arrays, arrayfile.New(name, marks, len(d.Spikes), 2))
+	case *Plot:
+		for i, s := range d.Series {
+			key := name
+			if i > 0 {
+				key = fmt.Sprintf("%s_%d", name, i+1)
+			}
+			arrays = append(arrays, arrayfile.New(key, s.Y), arrayfile.New(key+"_x", s.X))
+		}
+	}
+	return arrays
+}
+
+func (p Plane) positions(name string) []arrayfile.Array {
+	xs, ys := make([]float64, p.Sites()), make([]float64, p.Sites())
+	for i := range xs {
+		x, y := p.Position(i%p.Cols, i/p.Cols)
+		xs[i], ys[i] = p.Left+x, p.Top+y
+	}
+	return []arrayfile.Array{arrayfile.New(name+"_x", xs, p.Rows, p.Cols), arrayfile.New(name+"_y", ys, p.Rows, p.Cols)}
+}

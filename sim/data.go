@@ -1,0 +1,100 @@
+package sim
+
+import "striate/sim/measure"
+
+// Data is the content of a view: an *OrientationMap, a *ScalarMap, a *Raster or a
+// *Plot. It is shared between readers and must not be changed.
+type Data interface{ isData() }
+
+func (*OrientationMap) isData() {}
+func (*ScalarMap) isData()      {}
+func (*Raster) isData()         {}
+func (*Plot) isData()           {}
+
+// A Plane says where a map lies.
+type Plane struct {
+	measure.Grid
+	// Unit is the unit of length.
+	Unit string
+	// Left and Top are the coordinates of the map's corner.
+	Left, Top float64
+}
+
+// An OrientationMap holds z = selectivity·exp(2iθ) at each site.
+type OrientationMap struct {
+	Plane
+	Z []complex64
+	// Pinwheels are marked on the map. A frame fills them in.
+	Pinwheels []measure.Pinwheel
+	// Eyes, if not nil, is an eye map on the same grid whose borders are drawn.
+	Eyes []float32
+}
+
+// Shading chooses the colours of a scalar map.
+type Shading int
+
+// The shadings.
+const (
+	ShadeHeat   Shading = iota // from dark for zero to bright
+	ShadeSigned                // grey, symmetric about zero
+)
+
+// A ScalarMap holds one number a site.
+type ScalarMap struct {
+	Plane
+	Values  []float32
+	Shading Shading
+	// Key describes the values.
+	Key Axis
+	// Ends name the lowest and highest values, such as "left" and "right".
+	Ends [2]string
+}
+
+// An Axis describes a quantity that is drawn along a line or as colour.
+type Axis struct {
+	Label, Unit string
+	// Range is always shown. Unless Fixed, the axis grows to hold the data too.
+	Range Range
+	Fixed bool
+}
+
+// A Raster holds the recent spikes of some cells, one row each, from the bottom.
+type Raster struct {
+	// Time is the span shown, in ms.
+	Time Range
+	// The first Excitatory of the Rows are E cells, and the rest I cells.
+	Rows, Excitatory int
+	// Label says which cells these are.
+	Label  string
+	Spikes []Spike
+}
+
+// A Spike is one mark in a raster.
+type Spike struct {
+	Time float64
+	Row  int
+}
+
+// Mark is how a series is drawn.
+type Mark int
+
+// The marks.
+const (
+	MarkLine  Mark = iota
+	MarkSteps      // level between the midpoints of X
+	MarkBars       // steps, filled down to zero
+	MarkDots
+)
+
+// A Series is one curve of a plot. Its numbers are finite.
+type Series struct {
+	Name string
+	X, Y []float64
+	Mark Mark
+}
+
+// A Plot holds curves on common axes.
+type Plot struct {
+	X, Y   Axis
+	Series []Series
+}

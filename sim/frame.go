@@ -1,0 +1,57 @@
+package sim
+
+import (
+	"math"
+	"strings"
+	"sync"
+)
+
+// A Frame is a run at one moment. It shares nothing with the run, and any number
+// of goroutines may read it. A view or measure is worked out when first asked
+// for, by the goroutine that asks.
+type Frame struct {
+	Model  *Model
+	Time   float64
+	Steps  int
+	Params Values
+
+	views    map[string]func() Data
+	measures map[string]func() float64
+}
+
+// SetView is how a model supplies a view while it is observed. The function runs
+// later, on another goroutine, so it may use only copies.
+func (f *Frame) SetView(name string, build func() Data) {
+	f.views[name] = sync.OnceValue(build)
+}
+
+// SetMeasure is how a model supplies a measure, on the terms of [Frame.SetView].
+func (f *Frame) SetMeasure(name string, compute func() float64) {
+	f.measures[name] = sync.OnceValue(compute)
+}
+
+// View returns the named view, or nil if the frame has none such. The history is
+// what a view of a measure over time draws; it may be empty.
+func (f *Frame) View(name string, history History) Data {
+	if build, ok := f.views[name]; ok {
+		return build()
+	}
+	if measured, ok := strings.CutSuffix(name, overTime); ok && f.measures[measured] != nil {
+		for _, m := range f.Model.AllMeasures() {
+			if m.Name == measured {
+				return history.plot(m, f)
+			}
+		}
+	}
+	return nil
+}
+
+// Measure returns the named measure, or NaN where it is undefined.
+func (f *Frame) Measure(name string) float64 {
+	if compute, ok := f.measures[name]; ok {
+		if v := compute(); !math.IsInf(v, 0) {
+			return v
+		}
+	}
+	return math.NaN()
+}

@@ -1,0 +1,44 @@
+package vec
+
+import (
+	"unsafe"
+
+	"golang.org/x/sys/cpu"
+)
+
+var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+
+func sumFast(dst []float32, terms []Term) bool {
+	if !hasAVX2 || len(dst) < Lanes || len(terms) == 0 {
+		return false
+	}
+	sumAVX2(dst, address(&terms[0]), len(terms))
+	return true
+}
+
+func reactFast(dst []float32, r *Reaction) (float32, bool) {
+	if !hasAVX2 || len(dst) < Lanes {
+		return 0, false
+	}
+	return reactAVX2(dst, address(r)), true
+}
+
+func integrateFast(c *Cells, m *Membrane) bool {
+	if !hasAVX2 || len(c.V)%Lanes != 0 {
+		return false
+	}
+	// The kernel makes three passes, so it takes batches that stay in the first cache.
+	var scratch [768]float32
+	membrane := *m
+	for from := 0; from < len(c.V); from += len(scratch) {
+		batch := c.Slice(from, min(from+len(scratch), len(c.V)))
+		integrateAVX2(address(&batch), address(&membrane), &scratch[0])
+		membrane.Counter += uint32(len(scratch))
+	}
+	return true
+}
+
+// address hands a struct to the assembly, whose generator knows no named types.
+func address[T Term | Reaction | Cells | Membrane](p *T) *byte {
+	return (*byte)(unsafe.Pointer(p))
+}

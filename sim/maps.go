@@ -1,0 +1,165 @@
+package sim
+
+import (
+	"math"
+	"sync"
+
+	"striate/sim/measure"
+)
+
+// frameMaps holds a frame's orientation and eye maps, and the results that several of
+// their views and measures share. Either map may be nil.
+type frameMaps struct {
+	orientation         func() *OrientationMap
+	eyes                func() *ScalarMap
+	orientationSpectrum func() measure.Spectrum
+	eyeSpectrum         func() measure.Spectrum
+	offWall             func() (share, chance float64)
+}
+
+// firstView finds the model's first view of a kind. If it has none, the view
+// returned never applies.
+func (m *Model) firstView(kind Kind) (View, bool) {
+	for _, v := range m.Views {
+		if v.Kind == kind {
+			return v, true
+		}
+	}
+	return View{When: func(Values) bool { return false }}, false
+}
+
+// derive adds to an observed frame everything that follows from its maps.
+func (f *Frame) derive() {
+	var s frameMaps
+	if view, _ := f.Model.firstView(KindOrientation); view.When.Holds(f.Params) {
+		bare := f.views[view.Name]
+		s.orientation = sync.OnceValue(func() *OrientationMap {
+			marked := *bare().(*OrientationMap)
+			marked.Pinwheels = measure.Pinwheels(marked.Grid, marked.Z)
+			return &marked
+		})
+		f.SetView(view.Name, func() Data { return s.orientation() })
+		s.orientationSpectrum = sync.OnceValue(func() measure.Spectrum {
+			return measure.PowerSpectrum(s.orientation().Grid, s.orientation().Z)
+		})
+	}
+	if view, _ := f.Model.firstView(KindDominance); view.When.Holds(f.Params) {
+		build := f.views[view.Name]
+		s.eyes = func() *ScalarMap { return build().(*ScalarMap) }
+		s.eyeSpectrum = sync.OnceValue(func() measure.Spectrum {
+			return measure.PowerSpectrum(s.eyes().Grid, s.eyes().Values)
+		})
+	}
+	s.offWall = sync.OnceValues(func() (float64, float64) {
+		return measure.PinwheelsOffWall(s.eyes().Grid, s.orientation().Z, s.eyes().Values)
+	})
+	for _, v := range f.Model.mapViews() {
+		if v.When.Holds(f.Params) {
+			f.SetView(v.Name, func() Data { return v.build(&s) })
+		}
+	}
+	for _, m := range f.Model.mapMeasures() {
+		if m.When.Holds(f.Params) {
+			f.SetMeasure(m.Name, func() float64 { return m.compute(&s) })
+		}
+	}
+}
+
+func (s *frameMaps) selectivity() *ScalarMap {
+	z := s.orientation()
+	values := make([]float32, len(z.Z))
+	for i, v := range z.Z {
+		values[i] = float32(math.Sqrt(float64(real(v)*real(v) + imag(v)*imag(v))))
+	}
+	return &ScalarMap{Plane: z.Plane, Values: values, Key: Axis{Label: "|z|", Range: Range{0, 1}}}
+}
+
+func (s *frameMaps) combined() Data {
+	combined := *s.orientation()
+	combined.Eyes = s.eyes().Values
+	return &combined
+}
+
+// radialSpectra plots each map's ring-averaged power, scaled to a peak of 1.
+func (s *frameMaps) radialSpectra() Data {
+	plot := &Plot{Y: Axis{Label: "power / peak", Range: Range{0, 1}}}
+	add := func(name string, plane Plane, spectrum measure.Spectrum) {
+		frequency, power := spectrum.Radial()
+		scaleToPeak(power)
+		plot.Series = append(plot.Series, Series{Name: name, X: frequency, Y: power})
+		plot.X = Axis{Label: "frequency", Unit: "1/" + plane.Unit, Range: Range{0, spectrumReach / plane.Spacing}, Fixed: true}
+	}
+	if s.orientation != nil {
+		add("orientation", s.orientation().Plane, s.orientationSpectrum())
+	}
+	if s.eyes != nil {
+		add("ocular dominance", s.eyes().Plane, s.eyeSpectrum())
+	}
+	return plot
+}
+
+// spectrumReach is the highest frequency drawn, in cycles a site.
+const spectrumReach = 0.2
+
+// spectrumMap shows the low frequencies of a spectrum, with zero in the middle.
+func spectrumMap(of Plane, spectrum measure.Spectrum) Data {
+	width, height := of.Extent()
+	step := 1 / max(width, height)
+	half := max(int(spectrumReach/of.Spacing/step), 1)
+	grid := measure.Grid{Cols: 2*half + 1, Rows: 2*half + 1, Spacing: step}
+	if of.Rows == 1 {
+		grid.Rows = 1
+	}
+	power := make([]float64, grid.Sites())
+	for i := range power {
+		fx, fy := float64(i%grid.Cols-half)*step, float64(i/grid.Cols-grid.Rows/2)*step
+		power[i] = spectrum.At(int(math.Round(fx*width)), int(math.Round(fy*height)))
+	}
+	scaleToPeak(power)
+	values := make([]float32, len(power))
+	for i, p := range power {
+		values[i] = float32(math.Sqrt(p))
+	}
+	plane := Plane{Grid: grid, Unit: "1/" + of.Unit, Left: -step * float64(grid.Cols) / 2, Top: -step * float64(grid.Rows) / 2}
+	return &ScalarMap{Plane: plane, Values: values, Key: Axis{Label: "√power", Range: Range{0, 1}, Fixed: true}}
+}
+
+func scaleToPeak(values []float64) {
+	peak := 0.0
+	for _, v := range values {
+		peak = max(peak, v)
+	}
+	for i := 0; i < len(values) && peak > 0; i++ {
+		values[i] /= peak
+	}
+}
+
+// magnitudeHistogram plots the share of sites at each magnitude.
+func magnitudeHistogram(label string, values []float32) Data {
+	const fewestBins, mostBins = 50, 100
+	largest := 0.0
+	for _, v := range values {
+		largest = max(largest, math.Abs(float64(v)))
+	}
+	width := 0.025
+	for largest >= mostBins*width {
+		width *= 2
+	}
+	bins := max(fewestBins, int(largest/width)+1)
+	series := Series{Name: label, X: make([]float64, bins), Y: make([]float64, bins), Mark: MarkBars}
+	for i := range bins {
+		series.X[i] = (float64(i) + 0.5) * width
+	}
+	for _, v := range values {
+		series.Y[int(math.Abs(float64(v))/width)] += 1 / float64(len(values))
+	}
+	return &Plot{X: Axis{Label: label}, Y: Axis{Label: "share of sites"}, Series: []Series{series}}
+}
+
+func meanMagnitude(values []float32) float64 {
+	sum := 0.0
+	for _, v := range values {
+		sum += math.Abs(float64(v))
+	}
+	return sum / float64(len(values))
+}

@@ -1,0 +1,163 @@
+// Package measure turns cortical maps and spike trains into numbers. Its
+// functions are pure, and serve simulated and imaged maps alike.
+//
+// A map is a slice with one value a site, row by row from the top. An
+// orientation map holds z = selectivity·exp(2iθ); an eye map is positive for the
+// right eye. A result that is undefined for the given data is NaN.
+package measure
+
+import "math"
+
+// hexRowPitch is the distance between rows of a hexagonal lattice of unit spacing.
+const hexRowPitch = 0.8660254037844386
+
+// A Grid says where the sites of a map lie. They fill a rectangle whose top left
+// corner is the origin, with x to the right and y downward.
+type Grid struct {
+	Cols, Rows int
+	// Spacing is the distance between neighbouring sites. Lengths are in its unit.
+	Spacing float64
+	// Hexagonal moves odd rows half a site to the right, and rows √3/2 apart.
+	Hexagonal bool
+	// Periodic joins opposite edges.
+	Periodic bool
+}
+
+// Sites is the number of sites.
+func (g Grid) Sites() int { return g.Cols * g.Rows }
+
+// Extent is the size of the rectangle that the sites fill.
+func (g Grid) Extent() (width, height float64) {
+	return float64(g.Cols) * g.Spacing, float64(g.Rows) * g.rowPitch()
+}
+
+func (g Grid) rowPitch() float64 {
+	if g.Hexagonal {
+		return g.Spacing * hexRowPitch
+	}
+	return g.Spacing
+}
+
+// Position is the centre of a site, which may lie beyond the edges.
+func (g Grid) Position(col, row int) (x, y float64) {
+	x = float64(col) + 0.5
+	if g.Hexagonal {
+		x += 0.5*float64(row&1) - 0.25
+	}
+	return x * g.Spacing, (float64(row) + 0.5) * g.rowPitch()
+}
+
+// Index finds a site in a map's slice. Beyond an edge it wraps round if the grid
+// is periodic, and otherwise reports false. A hexagonal grid with an odd number
+// of rows joins its top and bottom half a site apart, as its geometry demands.
+func (g Grid) Index(col, row int) (int, bool) {
+	if uint(col) < uint(g.Cols) && uint(row) < uint(g.Rows) {
+		return row*g.Cols + col, true
+	}
+	if !g.Periodic {
+		return 0, false
+	}
+	inside := modulo(row, g.Rows)
+	if g.Hexagonal {
+		laps := (row - inside) / g.Rows
+		col += inside>>1 - row>>1 + laps*(g.Rows/2)
+	}
+	return inside*g.Cols + modulo(col, g.Cols), true
+}
+
+func modulo(i, n int) int { return (i%n + n) % n }
+
+// A step leads from a site to a neighbour.
+type step struct {
+	cols, rows int
+	x, y       float64 // its direction
+}
+
+// The steps to a site's neighbours, clockwise on screen from the right.
+var (
+	squareSteps = []step{{1, 0, 1, 0}, {0, 1, 0, 1}, {-1, 0, -1, 0}, {0, -1, 0, -1}}
+	hexSteps    = [2][]step{hexagon(0), hexagon(1)}
+)
+
+func hexagon(odd int) []step {
+	const h = hexRowPitch
+	return []step{
+		{1, 0, 1, 0}, {odd, 1, 0.5, h}, {odd - 1, 1, -0.5, h},
+		{-1, 0, -1, 0}, {odd - 1, -1, -0.5, -h}, {odd, -1, 0.5, -h},
+	}
+}
+
+func (g Grid) steps(row int) []step {
+	if g.Hexagonal {
+		return hexSteps[row&1]
+	}
+	return squareSteps
+}
+
+// A cell is an elementary triangle or square: the steps from its first corner
+// to each of its corners, clockwise on screen.
+type cell []step
+
+var (
+	squareCells = []cell{{{}, squareSteps[0], {1, 1, 1, 1}, squareSteps[1]}}
+	hexCells    = [2][]cell{triangles(hexSteps[0]), triangles(hexSteps[1])}
+)
+
+func triangles(s []step) []cell {
+	return []cell{{{}, s[0], s[1]}, {{}, s[1], s[2]}}
+}
+
+// eachCell visits every elementary cell with its first site and its corners' indices.
+func (g Grid) eachCell(visit func(col, row int, shape cell, corners []int)) {
+	var corners [4]int
+	for row := range g.Rows {
+		shapes := squareCells
+		if g.Hexagonal {
+			shapes = hexCells[row&1]
+		}
+		for col := range g.Cols {
+			for _, shape := range shapes {
+				whole := true
+				for k := 0; k < len(shape) && whole; k++ {
+					corners[k], whole = g.Index(col+shape[k].cols, row+shape[k].rows)
+				}
+				if whole {
+					visit(col, row, shape, corners[:len(shape)])
+				}
+			}
+		}
+	}
+}
+
+// area is the area in which pinwheels can be found: that of the whole cells.
+func (g Grid) area() float64 {
+	cols, rows := g.Cols, g.Rows
+	if !g.Periodic {
+		cols, rows = cols-1, rows-1
+	}
+	return float64(cols*rows) * g.Spacing * g.rowPitch()
+}
+
+// mean accumulates an average, which is NaN while it is empty.
+type mean struct{ sum, weight float64 }
+
+func (m *mean) add(v float64) { m.weigh(v, 1) }
+
+func (m *mean) weigh(v, weight float64) {
+	m.sum += v * weight
+	m.weight += weight
+}
+
+func (m *mean) count(hit bool) {
+	if hit {
+		m.sum++
+	}
+	m.weight++
+}
+
+func (m *mean) value() float64 {
+	if m.weight == 0 {
+		return math.NaN()
+	}
+	return m.sum / m.weight
+}

@@ -1,0 +1,90 @@
+package measure
+
+import (
+	"math"
+	"math/cmplx"
+)
+
+// A Pinwheel is a point round which every orientation occurs once.
+type Pinwheel struct {
+	X, Y float64
+	// Sign is +1 if the orientation turns anticlockwise along an anticlockwise
+	// loop as seen on screen, and −1 otherwise.
+	Sign int
+}
+
+// Pinwheels finds the cells of the grid round which arg z winds, and places a
+// pinwheel in each where the interpolated z vanishes.
+func Pinwheels(g Grid, z []complex64) []Pinwheel {
+	var found []Pinwheel
+	width, height := g.Extent()
+	g.eachCell(func(col, row int, shape cell, corners []int) {
+		sign := winding(z, corners)
+		if sign == 0 {
+			return
+		}
+		x, y := g.Position(col, row)
+		dx, dy := zero(z, shape, corners)
+		x, y = x+dx*g.Spacing, y+dy*g.Spacing
+		if g.Periodic {
+			x, y = math.Mod(x+width, width), math.Mod(y, height)
+		}
+		found = append(found, Pinwheel{X: x, Y: y, Sign: sign})
+	})
+	return found
+}
+
+// PinwheelDensity is the number of pinwheels per squared column spacing.
+func PinwheelDensity(g Grid, pinwheels int, spacing float64) float64 {
+	return float64(pinwheels) * spacing * spacing / g.area()
+}
+
+// Selectivity is the mean of |z|.
+func Selectivity(z []complex64) float64 {
+	var m mean
+	for _, v := range z {
+		m.add(cmplx.Abs(complex128(v)))
+	}
+	return m.value()
+}
+
+// winding is the sum of the wrapped differences of arg z round a cell, in turns,
+// found by counting the signed crossings of the positive real axis.
+func winding(z []complex64, corners []int) int {
+	turns := 0
+	a := complex128(z[corners[len(corners)-1]])
+	for _, i := range corners {
+		b := complex128(z[i])
+		switch {
+		case imag(a) <= 0 && imag(b) > 0 && cross(a, b) > 0:
+			turns++
+		case imag(a) > 0 && imag(b) <= 0 && cross(a, b) < 0:
+			turns--
+		}
+		a = b
+	}
+	return -turns // the corners run clockwise
+}
+
+func cross(a, b complex128) float64 {
+	return real(a)*imag(b) - imag(a)*real(b)
+}
+
+// zero returns where z vanishes in a cell, relative to its first corner and in
+// grid spacings, with z linear on each triangle of the cell.
+func zero(z []complex64, shape cell, corners []int) (x, y float64) {
+	a := complex128(z[corners[0]])
+	for k := 2; k < len(corners); k++ {
+		b, c := complex128(z[corners[k-1]]), complex128(z[corners[k]])
+		total := cross(a, b) + cross(b, c) + cross(c, a)
+		towardB, towardC := cross(c, a)/total, cross(a, b)/total
+		if towardB >= 0 && towardC >= 0 && towardB+towardC <= 1 {
+			return towardB*shape[k-1].x + towardC*shape[k].x, towardB*shape[k-1].y + towardC*shape[k].y
+		}
+	}
+	for _, corner := range shape {
+		x += corner.x / float64(len(shape))
+		y += corner.y / float64(len(shape))
+	}
+	return x, y
+}

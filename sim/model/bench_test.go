@@ -1,0 +1,73 @@
+package model
+
+import (
+	"fmt"
+	"testing"
+
+	"striate/sim"
+)
+
+// start runs a model's defaults with some changes, given as name and value in turn.
+func start(tb testing.TB, name string, threads int, changes ...string) *sim.Run {
+	tb.Helper()
+	m, err := sim.FindModel(All(), name)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	s := sim.NewScenario(m)
+	for i := 0; i < len(changes); i += 2 {
+		if err := s.Set(changes[i], changes[i+1]); err != nil {
+			tb.Fatal(err)
+		}
+	}
+	run, err := sim.Start(s, threads)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	tb.Cleanup(run.Close)
+	return run
+}
+
+func benchmarkSteps(b *testing.B, name string, warmUp float64, changes ...string) {
+	b.Helper()
+	for _, threads := range []int{1, 2} {
+		b.Run(fmt.Sprint("threads=", threads), func(b *testing.B) {
+			run := start(b, name, threads, changes...)
+			if err := run.AdvanceTo(b.Context(), warmUp); err != nil {
+				b.Fatal(err)
+			}
+			b.ReportAllocs()
+			for b.Loop() {
+				if err := run.Step(); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
+
+func BenchmarkLandauStep(b *testing.B) { benchmarkSteps(b, "landau", 10, "size", "200") }
+
+func BenchmarkCortexStep(b *testing.B) { benchmarkSteps(b, "cortex", 1000) }
+
+func BenchmarkCortexRewire(b *testing.B) {
+	run := start(b, "cortex", 1)
+	lateral := 1.0
+	for b.Loop() {
+		lateral = 2.01 - lateral
+		if err := run.Set(sim.Values{"lateral": sim.Number(lateral)}); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
+func BenchmarkCortexFrame(b *testing.B) {
+	run := start(b, "cortex", 1)
+	if err := run.AdvanceTo(b.Context(), 1000); err != nil {
+		b.Fatal(err)
+	}
+	b.ReportAllocs()
+	for b.Loop() {
+		run.Frame()
+	}
+}

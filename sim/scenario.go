@@ -1,0 +1,178 @@
+package sim
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+
+	"striate/sim/internal/memory"
+)
+
+// usualViews is how many views are shown when a scenario names none.
+const usualViews = 4
+
+// A Scenario is everything needed to repeat a run, and a short lesson about it.
+type Scenario struct {
+	Title   string
+	Summary string
+	Try     string
+	Source  string
+	// Group is the heading under which a preset is listed.
+	Group string
+
+	Model *Model
+	// Seed is at most 2⁶³ − 1, the largest whole number of TOML.
+	Seed uint64
+	// Until is the length of the run, and Pace the model time shown in a second.
+	Until, Pace float64
+	Views       []string
+	// Params holds a value for every parameter of the model.
+	Params Values
+	Events []Event
+	Expect []Expectation
+}
+
+// An Event changes live parameters at the first step that reaches its time.
+type Event struct {
+	At  float64
+	Set Values
+}
+
+// NewScenario returns a model's defaults as a scenario.
+func NewScenario(m *Model) *Scenario {
+	return &Scenario{
+		Title: m.Title, Summary: m.Summary, Source: m.Source,
+		Model: m, Seed: 1, Until: m.Until, Pace: m.Pace, Params: m.Defaults(),
+	}
+}
+
+// Clone returns a copy that can be changed freely.
+func (s *Scenario) Clone() *Scenario {
+	c := *s
+	c.Views, c.Params, c.Expect = slices.Clone(s.Views), maps.Clone(s.Params), slices.Clone(s.Expect)
+	c.Events = slices.Clone(s.Events)
+	for i := range c.Events {
+		c.Events[i].Set = maps.Clone(c.Events[i].Set)
+	}
+	return &c
+}
+
+// Set gives a parameter its starting value, from text as a person would type it.
+func (s *Scenario) Set(name, text string) error {
+	p, err := s.Model.Param(name)
+	if err != nil {
+		return err
+	}
+	value, err := p.Parse(text)
+	if err != nil {
+		return err
+	}
+	s.Params[p.Name] = value
+	return nil
+}
+
+// Check tells why the scenario cannot run on this machine, if it cannot.
+func (s *Scenario) Check() error {
+	if s.Seed > math.MaxInt64 {
+		return fmt.Errorf("seed %d is out of range; use 0 to %d", s.Seed, int64(math.MaxInt64))
+	}
+	if err := errors.Join(checkTime("until", s.Until), checkPace(s.Pace)); err != nil {
+		return err
+	}
+	for _, p := range s.Model.Params {
+		if _, ok := s.Params[p.Name]; !ok {
+			return fmt.Errorf("the parameter %s has no value", p.Name)
+		}
+	}
+	if err := s.Model.checkValues(s.Params, Param.check); err != nil {
+		return err
+	}
+	values, budget := s.Params, memory.Available()
+	for _, e := range s.Events {
+		if err := errors.Join(checkTime("at", e.At), s.Model.checkValues(e.Set, Param.checkLive)); err != nil {
+			return err
+		}
+		values = values.with(e.Set)
+		if err := s.Model.checkMemory(values, budget); err != nil {
+			return err
+		}
+	}
+	return s.Model.checkMemory(s.Params, budget)
+}
+
+func checkTime(name string, t float64) error {
+	if !(t >= 0) || math.IsInf(t, 0) {
+		return fmt.Errorf("%s = %v is not a time; use a number from 0 up", name, t)
+	}
+	return nil
+}
+
+func checkPace(pace float64) error {
+	if !(pace > 0) || math.IsInf(pace, 0) {
+		return fmt.Errorf("pace = %v would never advance; use a number above 0", pace)
+	}
+	return nil
+}
+
+func (m *Model) checkValues(values Values, check func(Param, Value) error) error {
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		p, err := m.Param(name)
+		switch {
+		case err != nil:
+			return err
+		case p.Name != name:
+			return fmt.Errorf("the parameter %s is spelt %s", name, p.Name)
+		}
+		if err := check(p, values[name]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Measures lists the measures that have a meaning in this scenario.
+func (s *Scenario) Measures() []Measure {
+	return slices.DeleteFunc(s.Model.AllMeasures(), func(m Measure) bool { return !m.When.Holds(s.Params) })
+}
+
+// AvailableViews lists the views that have a meaning in this scenario.
+func (s *Scenario) AvailableViews() []View {
+	return slices.DeleteFunc(s.Model.AllViews(), func(v View) bool { return !v.When.Holds(s.Params) })
+}
+
+// View finds an available view by its name in any letter case.
+func (s *Scenario) View(name string) (View, error) {
+	v, err := find("view of "+s.Model.Name, name, s.Model.AllViews(), func(v View) string { return v.Name })
+	if err == nil && !v.When.Holds(s.Params) {
+		err = fmt.Errorf("%s has no view %s with these parameters; \"striate show\" lists the views that it has", s.Model.Name, v.Name)
+	}
+	return v, err
+}
+
+func (s *Scenario) measure(name string) (Measure, error) {
+	m, err := find("measure of "+s.Model.Name, name, s.Model.AllMeasures(), func(m Measure) string { return m.Name })
+	if err == nil && !m.When.Holds(s.Params) {
+		err = fmt.Errorf("%s has no measure %s with these parameters; \"striate show\" lists the measures that it has", s.Model.Name, m.Name)
+	}
+	return m, err
+}
+
+// ShownViews lists the views to draw: the scenario's own, with the model's usual
+// ones standing in for any that its parameters have ruled out.
+func (s *Scenario) ShownViews() []View {
+	count := len(s.Views)
+	if count == 0 {
+		count = usualViews
+	}
+	var shown []View
+	for i, name := range slices.Concat(s.Views, s.Model.Shown) {
+		v, err := s.View(name)
+		repeats := i >= len(s.Views) && slices.ContainsFunc(shown, func(other View) bool { return other.Name == v.Name })
+		if err == nil && !repeats && len(shown) < count {
+			shown = append(shown, v)
+		}
+	}
+	return shown
+}

@@ -1,0 +1,250 @@
+package sim
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+
+	"striate/sim/internal/tomltree"
+)
+
+// format is the newest version of the scenario format.
+const format = 1
+
+// The keys of a scenario file, of an event and of an expectation.
+var (
+	scenarioKeys = []string{
+		"format", "title", "summary", "try", "source", "group", "model",
+		"seed", "until", "pace", "views", "params", "events", "expect",
+	}
+	eventKeys  = []string{"at", "set"}
+	expectKeys = []string{"claim", "measure", "min", "max", "at", "relative_to", "contradicts"}
+)
+
+// ParseScenario reads a scenario file for one of the given models. It accepts
+// UTF-8, UTF-16 and UTF-32, any line ending, and names in any letter case. An
+// error gives the line and the cause.
+func ParseScenario(file []byte, models []*Model) (*Scenario, error) {
+	root, err := tomltree.Parse(file)
+	if err != nil {
+		return nil, err
+	}
+	r := reader{models: models}
+	r.checkFormat(root.Field("format"))
+	r.readScenario(root)
+	if r.err != nil {
+		return nil, r.err
+	}
+	return r.scenario, nil
+}
+
+// A reader keeps the first error that it meets; later reading does no harm.
+type reader struct {
+	models   []*Model
+	scenario *Scenario
+	err      error
+}
+
+// report records an error, if there is one, against a node's line.
+func (r *reader) report(at *tomltree.Node, err error) {
+	if err != nil && r.err == nil {
+		r.err = fmt.Errorf("line %d: %w", at.Line, err)
+	}
+}
+
+func (r *reader) checkFormat(n *tomltree.Node) {
+	switch version := r.number(n, format); {
+	case version > format && version == math.Trunc(version):
+		r.report(n, fmt.Errorf("format %s is from a newer Striate; this one reads up to format %d", n.Text, format))
+	case version != format:
+		r.report(n, fmt.Errorf("there is no format %s; write format = %d", n.Text, format))
+	}
+}
+
+func (r *reader) readScenario(root *tomltree.Node) {
+	r.checkKeys(root, "scenario", scenarioKeys)
+	if r.err != nil {
+		return
+	}
+	name := root.Field("model")
+	if name == nil {
+		r.err = fmt.Errorf("the file names no model; add a line such as model = %q above its first [table]", r.models[0].Name)
+		return
+	}
+	model, err := FindModel(r.models, r.text(name, ""))
+	if r.report(name, err); r.err != nil {
+		return
+	}
+	s := NewScenario(model)
+	r.scenario = s
+	s.Title = r.text(root.Field("title"), s.Title)
+	s.Summary = r.text(root.Field("summary"), "")
+	s.Try = r.text(root.Field("try"), "")
+	s.Source = r.text(root.Field("source"), "")
+	s.Group = r.text(root.Field("group"), "")
+	s.Seed = r.seed(root.Field("seed"), s.Seed)
+	s.Until = r.time(root.Field("until"), s.Until)
+	s.Pace = r.number(root.Field("pace"), s.Pace)
+	r.report(root.Field("pace"), checkPace(s.Pace))
+	maps.Copy(s.Params, r.values(root.Field("params"), Param.check))
+	for _, item := range root.Field("views").List() {
+		view, err := s.View(r.text(item, ""))
+		r.report(item, err)
+		s.Views = append(s.Views, view.Name)
+	}
+	for _, item := range root.Field("events").List() {
+		s.Events = append(s.Events, r.event(item))
+	}
+	for _, item := range root.Field("expect").List() {
+		s.Expect = append(s.Expect, r.expectation(item))
+	}
+}
+
+func (r *reader) event(n *tomltree.Node) Event {
+	if !r.checkKeys(n, "scenario's event", eventKeys) || !r.require(n, "an event", "at", "set") {
+		return Event{}
+	}
+	e := Event{At: r.time(n.Field("at"), 0), Set: r.values(n.Field("set"), Param.checkLive)}
+	for _, earlier := range r.scenario.Events {
+		for _, name := range slices.Sorted(maps.Keys(e.Set)) {
+			if other, ok := earlier.Set[name]; ok && earlier.At == e.At && other != e.Set[name] {
+				r.report(n, fmt.Errorf("two events set %s at t = %v, to %s and to %s; keep one", name, e.At, other, e.Set[name]))
+			}
+		}
+	}
+	return e
+}
+
+func (r *reader) expectation(n *tomltree.Node) Expectation {
+	if !r.checkKeys(n, "scenario's expectation", expectKeys) || !r.require(n, "an expectation", "measure") {
+		return Expectation{}
+	}
+	measure, err := r.scenario.measure(r.text(n.Field("measure"), ""))
+	r.report(n.Field("measure"), err)
+	e := Expectation{
+		Claim:       r.text(n.Field("claim"), ""),
+		Measure:     measure.Name,
+		Range:       Range{r.number(n.Field("min"), math.Inf(-1)), r.number(n.Field("max"), math.Inf(1))},
+		At:          r.time(n.Field("at"), -1),
+		RelativeTo:  r.time(n.Field("relative_to"), -1),
+		Contradicts: r.text(n.Field("contradicts"), ""),
+	}
+	switch {
+	case n.Field("min") == nil && n.Field("max") == nil:
+		r.report(n, errors.New("an expectation needs min, max or both"))
+	case e.Range.Min > e.Range.Max:
+		r.report(n.Field("min"), fmt.Errorf("min = %v is above max = %v, so nothing could meet it", e.Range.Min, e.Range.Max))
+	}
+	return e
+}
+
+func (r *reader) values(n *tomltree.Node, check func(Param, Value) error) Values {
+	values := Values{}
+	if n == nil || !r.isTable(n) {
+		return values
+	}
+	for _, field := range n.Fields {
+		p, err := r.scenario.Model.Param(field.Key)
+		if _, keyErr := FindName("key", field.Key, scenarioKeys); err != nil && keyErr == nil {
+			err = fmt.Errorf("%s is not a parameter; move it above the first [table] of the file", field.Key)
+		}
+		if r.report(field, err); err != nil {
+			continue
+		}
+		value, err := p.Parse(r.text(field, ""))
+		r.report(field, err)
+		r.report(field, check(p, value))
+		values[p.Name] = value
+	}
+	return values
+}
+
+func (r *reader) isTable(n *tomltree.Node) bool {
+	if n.Kind != tomltree.Table {
+		r.report(n, fmt.Errorf("%s must be a table of name = value pairs", n.Key))
+	}
+	return n.Kind == tomltree.Table
+}
+
+func (r *reader) checkKeys(n *tomltree.Node, what string, keys []string) bool {
+	if !r.isTable(n) {
+		return false
+	}
+	for _, field := range n.Fields {
+		_, err := FindName("key of a "+what, field.Key, keys)
+		if err != nil && r.isParam(field.Key) {
+			place := "under [params]"
+			if slices.Contains(keys, "set") {
+				place = "inside set = { … }"
+			}
+			err = fmt.Errorf("%s is a parameter; put it %s", field.Key, place)
+		}
+		r.report(field, err)
+	}
+	return true
+}
+
+func (r *reader) isParam(name string) bool {
+	return slices.ContainsFunc(r.models, func(m *Model) bool {
+		_, err := m.Param(name)
+		return err == nil
+	})
+}
+
+func (r *reader) require(n *tomltree.Node, what string, keys ...string) bool {
+	for _, key := range keys {
+		if n.Field(key) == nil {
+			r.report(n, fmt.Errorf("%s needs the key %q", what, key))
+			return false
+		}
+	}
+	return true
+}
+
+func (r *reader) text(n *tomltree.Node, absent string) string {
+	if n == nil {
+		return absent
+	}
+	if n.Kind != tomltree.Scalar {
+		r.report(n, fmt.Errorf("%s takes a single value, not a list or a table", n.Key))
+	}
+	return n.Text
+}
+
+func (r *reader) number(n *tomltree.Node, absent float64) float64 {
+	if n == nil {
+		return absent
+	}
+	v, err := parseNumber(r.text(n, ""))
+	if err != nil {
+		r.report(n, fmt.Errorf("%s takes a number, and %w", n.Key, err))
+		return absent
+	}
+	return v
+}
+
+func (r *reader) time(n *tomltree.Node, absent float64) float64 {
+	t := r.number(n, absent)
+	if n != nil {
+		r.report(n, checkTime(n.Key, t))
+	}
+	return t
+}
+
+func (r *reader) seed(n *tomltree.Node, absent uint64) uint64 {
+	if n == nil {
+		return absent
+	}
+	if seed, err := strconv.ParseUint(r.text(n, ""), 10, 63); err == nil {
+		return seed
+	}
+	// Beyond 2⁵³ a decimal fraction no longer names one whole number.
+	v := r.number(n, 0)
+	if v < 0 || v > 1<<53 || v != math.Trunc(v) {
+		r.report(n, fmt.Errorf("seed = %s is not a whole number from 0 to %d", n.Text, int64(math.MaxInt64)))
+	}
+	return uint64(v)
+}
