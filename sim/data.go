@@ -56,6 +56,8 @@ type Axis struct {
 	// Range is always shown. Unless Fixed, the axis grows to hold the data too.
 	Range Range
 	Fixed bool
+	// Log spaces a plot's vertical axis by ratios; values below 1 are drawn as 1.
+	Log bool
 }
 
 // A Raster holds the recent spikes of some cells, one row each, from the bottom.

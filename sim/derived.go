@@ -66,7 +66,7 @@ func (m *Model) mapMeasures() []mapMeasure {
 func orientationMeasures(unit string) []mapMeasure {
 	return []mapMeasure{
 		{
-			Measure{Name: "pinwheels", Title: "Pinwheels", Help: "Cells of the lattice round which the orientation turns through 180°."},
+			Measure{Name: "pinwheels", Title: "Pinwheels", Log: true, Help: "Cells of the lattice round which the orientation turns through 180°."},
 			func(s *frameMaps) float64 { return float64(len(s.orientation().Pinwheels)) },
 		},
 		{

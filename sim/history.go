@@ -63,7 +63,7 @@ func (h History) plot(m Measure, f *Frame) *Plot {
 	}
 	return &Plot{
 		X:      Axis{Label: "time", Unit: f.Model.TimeUnit, Range: Range{0, f.Time}},
-		Y:      Axis{Label: m.Name, Unit: m.Unit},
+		Y:      Axis{Label: m.Title, Unit: m.Unit, Log: m.Log},
 		Series: []Series{series},
 	}
 }

@@ -99,6 +99,8 @@ type Measure struct {
 	Help  string
 	// Decimals is how many places are worth showing.
 	Decimals int
+	// Log marks a count that is best followed over time on a logarithmic axis.
+	Log bool
 	// When may depend only on parameters that restart the run.
 	When Condition
 }

@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 
 	"gonum.org/v1/gonum/dsp/fourier"
+	"gonum.org/v1/gonum/floats"
 )
 
 // uniformVariance is the variance below which a map counts as having no pattern,
@@ -136,11 +137,25 @@ func (s Spectrum) Radial() (frequency, power []float64) {
 // Spacing is the map's period by the spectral estimator: the inverse of the
 // power-weighted mean frequency between 0.5 and 1.5 times the radial peak. The
 // window keeps out the harmonics of a saturated map. A uniform map has none.
+//
+// A map that coarsens has no period: its power does not fall toward zero
+// frequency. The window is then put round the ring with the most power in all,
+// which gives the map's typical length.
 func (s Spectrum) Spacing() float64 {
 	if s.uniform {
 		return math.NaN()
 	}
-	peak := s.peak()
+	frequency, power := s.Radial()
+	top := floats.MaxIdx(power)
+	if inner := power[1 : top/2+1]; s.grid.Rows > 1 && 4*floats.Sum(inner) >= power[top]*float64(len(inner)) {
+		floats.Mul(power, frequency)
+		top = floats.MaxIdx(power)
+	}
+	peak := frequency[top]
+	if top > 0 && top < len(power)-1 {
+		left, middle, right := power[top-1], power[top], power[top+1]
+		peak += frequency[1] * (left - right) / (2 * (left - 2*middle + right))
+	}
 	var m mean
 	s.eachMode(func(f, p float64) {
 		if f >= 0.5*peak && f <= 1.5*peak {
@@ -148,20 +163,4 @@ func (s Spectrum) Spacing() float64 {
 		}
 	})
 	return 1 / m.value()
-}
-
-// peak is the frequency of the strongest ring, refined by a parabola.
-func (s Spectrum) peak() float64 {
-	frequency, power := s.Radial()
-	best := 0
-	for i, p := range power {
-		if p > power[best] {
-			best = i
-		}
-	}
-	if best == 0 || best == len(power)-1 {
-		return frequency[best]
-	}
-	left, middle, right := power[best-1], power[best], power[best+1]
-	return frequency[best] + frequency[1]*(left-right)/(2*(left-2*middle+right))
 }

@@ -48,7 +48,7 @@ func mapParams() []sim.Param {
 	rest[0].Default = sim.Number(0.1)
 	development := sim.Param{
 		Name: "development", Title: "Development", Symbol: "v", Unit: "τ/s", Group: group,
-		Default: sim.Number(10), Range: sim.Range{Max: 1000}, Slider: sim.Range{Max: 100},
+		Default: sim.Number(25), Range: sim.Range{Max: 1000}, Slider: sim.Range{Max: 100},
 		Help: "How fast the maps grow, in their own time per second of spiking. Zero freezes them.",
 	}
 	return slices.Concat(kernel, rest, []sim.Param{development})
