@@ -1,0 +1,41 @@
+// Package app joins Striate's two faces, the commands and the window.
+package app
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/pelletier/go-toml/v2"
+
+	"striate/app/internal/cli"
+	"striate/presets"
+)
+
+// A manifest is what the program needs of FyneApp.toml.
+type manifest struct {
+	Details struct {
+		Name, ID, Version string
+		Build             int
+	}
+	Migrations map[string]bool
+}
+
+// Main runs the program, given its FyneApp.toml and its arguments, and returns
+// the exit status.
+func Main(fyneApp []byte, args []string) int {
+	var m manifest
+	if err := toml.Unmarshal(fyneApp, &m); err != nil {
+		fmt.Fprintln(os.Stderr, "striate: the built-in FyneApp.toml is damaged:", err)
+		return 1
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	program := cli.Program{
+		Version: m.Details.Version, Stdout: os.Stdout, Stderr: os.Stderr,
+		OpenWindow: func(ctx context.Context, s presets.Preset) error { return openWindow(ctx, m, s) },
+	}
+	return program.Execute(ctx, args)
+}

@@ -1,0 +1,156 @@
+// Package cli is Striate's commands.
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"striate/app/internal/safefile"
+	"striate/presets"
+)
+
+// Exit statuses.
+const (
+	exitOK          = 0
+	exitFailed      = 1
+	exitUsage       = 2
+	exitInterrupted = 130
+)
+
+// grace is how long an interrupted command gets to stop by itself.
+const grace = 300 * time.Millisecond
+
+// A Program is the commands with their surroundings.
+type Program struct {
+	Version        string
+	Stdout, Stderr io.Writer
+	// OpenWindow shows a scenario until the window is closed or the context ends.
+	OpenWindow func(context.Context, presets.Preset) error
+
+	outputs safefile.Batch
+}
+
+// A failure is an error of a run, where any other is one of usage or input.
+type failure struct{ error }
+
+func (f failure) Unwrap() error { return f.error }
+
+// failed marks an error, if there is one, as a failure.
+func failed(err error) error {
+	if err == nil {
+		return nil
+	}
+	return failure{err}
+}
+
+// Execute runs the command that the arguments name, and returns the exit status.
+// When the context ends, the command is abandoned and leaves no file behind.
+func (p *Program) Execute(ctx context.Context, args []string) int {
+	defer p.outputs.Discard()
+	root := p.rootCommand()
+	root.SetArgs(append([]string{}, args...)) // nil would mean os.Args
+	err := guarded(func() error { return root.ExecuteContext(ctx) })
+	switch {
+	case err == nil:
+		return exitOK
+	case ctx.Err() != nil:
+		p.notef("interrupted; nothing was written")
+		return exitInterrupted
+	}
+	p.notef("%v", strings.TrimSpace(err.Error()))
+	if errors.As(err, new(failure)) {
+		return exitFailed
+	}
+	return exitUsage
+}
+
+// guarded turns a panic into a failure.
+func guarded(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = failure{fmt.Errorf("an internal error stopped the command (%v); please report it with the command that you ran", cause)}
+		}
+	}()
+	return work()
+}
+
+// promptly returns when work does, or soon after the context ends even if work is
+// in the middle of something long, such as wiring a large network.
+func promptly(ctx context.Context, work func() error) error {
+	done := make(chan error, 1)
+	go func() { done <- guarded(work) }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return err
+	case <-time.After(grace):
+		return ctx.Err()
+	}
+}
+
+func (p *Program) notef(format string, args ...any) {
+	_, _ = fmt.Fprintf(p.Stderr, "striate: "+format+"\n", args...) // there is nowhere else to report to
+}
+
+// print writes results, which are built whole so that one write can be checked.
+func (p *Program) print(text string) error {
+	_, err := io.WriteString(p.Stdout, text)
+	return failed(err)
+}
+
+func (p *Program) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "striate",
+		Short: "A laboratory for the primary visual cortex",
+		Long: `Striate runs models of the primary visual cortex, in a window or from here.
+With no command it opens the window on ` + presets.Default + `.
+
+SCENARIO is a preset's name, a model's name (its defaults) or a .toml file.`,
+		Example: `  striate
+  striate open coupled-maps
+  striate run ocular-bands --set range=14 --png bands.png
+  striate show deprivation-late --toml > mine.toml
+  striate verify`,
+		Version:       p.Version,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		RunE:          func(cmd *cobra.Command, _ []string) error { return p.open(cmd.Context(), presets.Default) },
+	}
+	root.SetOut(p.Stdout)
+	root.SetErr(p.Stderr)
+	root.SetVersionTemplate("striate {{.Version}}\n")
+	root.AddCommand(p.openCommand(), p.listCommand(), p.showCommand(), p.runCommand(), p.verifyCommand())
+	root.Args = unknownCommand
+	root.SetFlagErrorFunc(explainFlag)
+	return root
+}
+
+// A number is written to JSON as null where it is undefined.
+type number float64
+
+func (n number) MarshalJSON() ([]byte, error) {
+	if v := float64(n); !math.IsNaN(v) && !math.IsInf(v, 0) {
+		return json.Marshal(v)
+	}
+	return []byte("null"), nil
+}
+
+func printJSON[T listing | runReport | verifyReport](p *Program, report T) error {
+	text, err := json.Marshal(report)
+	if err != nil {
+		return failed(err)
+	}
+	return p.print(string(text) + "\n")
+}

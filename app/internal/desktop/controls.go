@@ -1,0 +1,202 @@
+package desktop
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+
+	"striate/render"
+	"striate/sim"
+)
+
+const (
+	controlsWidth = 312
+	paneMargin    = 14
+	headerHeight  = 26
+	readingHeight = 19
+	insetHeight   = 70
+)
+
+// controls is the right pane: the model's parameters above its measures.
+type controls struct {
+	lab    *lab
+	object *fyne.Container
+
+	rows     []*paramRow
+	groups   []*group
+	insets   []*picture
+	readings map[string]*canvas.Text
+	speed    *canvas.Text
+
+	params, measures *fyne.Container
+	paramScroll      *container.Scroll
+	// folded remembers the groups that the user has opened or closed.
+	folded map[string]bool
+}
+
+// A group is a heading with the rows that it folds away.
+type group struct {
+	name    string
+	restart bool
+	heading *canvas.Text
+	header  *pad
+	inset   fyne.CanvasObject
+	rows    []*paramRow
+}
+
+func newControls(lab *lab) *controls {
+	tight := func() *fyne.Container { return container.New(layout.NewCustomPaddedVBoxLayout(0)) }
+	scroll := func(content *fyne.Container) *container.Scroll {
+		return container.NewVScroll(container.New(layout.NewCustomPaddedLayout(0, 4, paneMargin, paneMargin), content))
+	}
+	c := &controls{lab: lab, params: tight(), measures: tight(), speed: newText("", smallText, lab.look.Muted), folded: map[string]bool{}}
+	c.speed.Alignment = fyne.TextAlignTrailing
+	c.paramScroll = scroll(c.params)
+	back, rule, heading := newBox(lab.look.pane, 0), newBox(lab.look.Grid, 0), newText("MEASURES", smallText, lab.look.Muted)
+	measureScroll := scroll(c.measures)
+	c.object = arrange(controlsWidth, 300, func(size fyne.Size) {
+		// The measures stay in sight, and take what room the parameters leave or a third.
+		room := size.Height - headerHeight - 10
+		lines := min(len(c.readings), int(max(room-c.params.MinSize().Height-4, 0.34*room)/readingHeight))
+		height := float32(lines)*readingHeight + 4
+		top := room - height + 6
+		put(back, 0, 0, size.Width, size.Height)
+		put(c.paramScroll, 0, 6, size.Width, top-6)
+		put(rule, 0, top, size.Width, 1)
+		put(heading, paneMargin, top+2, 0, headerHeight)
+		put(c.speed, 0, top+2, size.Width-paneMargin, headerHeight)
+		put(measureScroll, 0, top+headerHeight, size.Width, height)
+	}, back, c.paramScroll, rule, heading, c.speed, measureScroll)
+	return c
+}
+
+// build makes the controls of a scenario's model.
+func (c *controls) build(s *sim.Scenario) {
+	c.rows, c.groups, c.insets, c.params.Objects = nil, nil, nil, nil
+	for _, p := range s.Model.Params {
+		i := slices.IndexFunc(c.groups, func(g *group) bool { return g.name == p.Group })
+		if i < 0 {
+			i, c.groups = len(c.groups), append(c.groups, c.newGroup(s, p))
+		}
+		row := newParamRow(c.lab, p)
+		c.rows, c.groups[i].rows = append(c.rows, row), append(c.groups[i].rows, row)
+	}
+	for _, g := range c.groups {
+		c.params.Objects = append(c.params.Objects, g.header)
+		if g.inset != nil {
+			c.params.Objects = append(c.params.Objects, g.inset)
+		}
+		for _, row := range g.rows {
+			c.params.Objects = append(c.params.Objects, row.object)
+		}
+	}
+	c.paramScroll.ScrollToTop()
+}
+
+func (c *controls) newGroup(s *sim.Scenario, first sim.Param) *group {
+	g := &group{name: first.Group, restart: first.Restart, heading: newText("", smallText, c.lab.look.Muted)}
+	g.header = newPad(arrange(0, headerHeight, func(size fyne.Size) { put(g.heading, 0, 2, 0, size.Height) }, g.heading), func() {
+		c.folded[g.name] = !c.isFolded(g)
+		c.reveal()
+	}, nil)
+	for _, v := range s.Model.Views {
+		if v.Beside == g.name {
+			inset, card := newPicture(c.lab, true), newBox(c.lab.look.Card, 5)
+			inset.showView(v)
+			c.insets = append(c.insets, inset)
+			g.inset = newPad(arrange(0, insetHeight+6, func(size fyne.Size) {
+				put(card, 0, 0, size.Width, insetHeight)
+				put(inset.raster, 5, 2, size.Width-10, insetHeight-4)
+			}, card, inset.raster), nil, c.lab.status.helpOn(func() string { return v.Help }))
+		}
+	}
+	return g
+}
+
+func (c *controls) isFolded(g *group) bool {
+	if folded, ok := c.folded[g.name]; ok {
+		return folded
+	}
+	return g.restart
+}
+
+// show displays parameter values, except on a slider that is being held.
+func (c *controls) show(values sim.Values) {
+	for _, r := range c.rows {
+		if v := values[r.param.Name]; v != r.value && (r.slider == nil || !r.slider.held) {
+			c.showOne(r.param.Name, v)
+		}
+	}
+}
+
+func (c *controls) showOne(name string, v sim.Value) {
+	r := c.rows[slices.IndexFunc(c.rows, func(r *paramRow) bool { return r.param.Name == name })]
+	r.show(v)
+	if r.param.Choices != nil {
+		c.reveal()
+	}
+}
+
+// reveal shows the rows that have an effect and are not folded away.
+func (c *controls) reveal() {
+	values := sim.Values{}
+	for _, r := range c.rows {
+		values[r.param.Name] = r.value
+	}
+	for _, g := range c.groups {
+		applies, open := false, !c.isFolded(g)
+		for _, r := range g.rows {
+			holds := r.param.When.Holds(values)
+			applies = applies || holds
+			show(r.object, holds && open)
+		}
+		heading := map[bool]string{true: "▾ ", false: "▸ "}[open] + strings.ToUpper(g.name)
+		if g.restart {
+			heading += "  (restarts the run)"
+		}
+		setText(g.heading, heading)
+		show(g.header, applies)
+		if g.inset != nil {
+			show(g.inset, applies && open)
+		}
+	}
+	c.object.Refresh()
+}
+
+// listMeasures makes a line for each of a scenario's measures.
+func (c *controls) listMeasures(s *sim.Scenario) {
+	c.readings, c.measures.Objects = map[string]*canvas.Text{}, nil
+	views := s.AvailableViews()
+	for _, m := range s.Measures() {
+		title, value := newText(m.Title, bodyText, c.lab.look.Muted), newText("", bodyText, c.lab.look.Text)
+		value.Alignment = fyne.TextAlignTrailing
+		c.readings[m.Name] = value
+		overTime := views[slices.IndexFunc(views, func(v sim.View) bool {
+			name, ok := v.Measured()
+			return ok && name == m.Name
+		})]
+		c.measures.Objects = append(c.measures.Objects, newPad(
+			arrange(0, readingHeight, func(size fyne.Size) {
+				put(title, 0, 0, 0, size.Height)
+				put(value, 0, 0, size.Width, size.Height)
+			}, title, value),
+			func() { c.lab.stage.showInLast(overTime) },
+			c.lab.status.helpOn(func() string { return fmt.Sprintf("%s: %s Click to follow it over time.", m.Name, m.Help) }),
+		))
+	}
+	c.reveal()
+}
+
+// showMeasures displays the measures of a frame, which have been worked out already.
+func (c *controls) showMeasures(measures []sim.Measure, f *sim.Frame) {
+	for _, m := range measures {
+		if reading := c.readings[m.Name]; reading != nil {
+			setText(reading, withUnit(render.Number(f.Measure(m.Name), m.Decimals), m.Unit))
+		}
+	}
+}

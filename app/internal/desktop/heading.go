@@ -1,0 +1,58 @@
+package desktop
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+
+	"striate/sim"
+)
+
+const headingHeight = 30 + 2*lineHeight + 7
+
+// heading is the scenario's title and clock, with what to see and what to try.
+type heading struct {
+	object                     *fyne.Container
+	title, clock, summary, try *canvas.Text
+	scenario                   *sim.Scenario
+}
+
+func newHeading(l *look) *heading {
+	h := &heading{
+		title: newText("", headingText, l.Text), clock: newText("", titleText, l.Text),
+		summary: newText("", 12, l.Muted), try: newText("", 12, l.Muted),
+	}
+	h.title.TextStyle.Bold = true
+	h.clock.Alignment = fyne.TextAlignTrailing
+	h.object = arrange(0, headingHeight, h.place, h.title, h.clock, h.summary, h.try)
+	return h
+}
+
+func (h *heading) describe(s *sim.Scenario) {
+	h.scenario = s
+	h.place(h.object.Size())
+}
+
+func (h *heading) showClock(text string) { setText(h.clock, text) }
+
+func (h *heading) place(size fyne.Size) {
+	const clockWidth = 170
+	put(h.title, 2, 0, 0, 30)
+	put(h.clock, 0, 2, size.Width-2, 30)
+	put(h.summary, 2, 30, 0, lineHeight)
+	put(h.try, 2, 30+lineHeight, 0, lineHeight)
+	if h.scenario == nil {
+		return
+	}
+	wrap(h.scenario.Title, size.Width-clockWidth, h.title)
+	if h.scenario.Try == "" {
+		wrap(h.scenario.Summary, size.Width-4, h.summary, h.try)
+		return
+	}
+	// Each gets its own line, unless the summary needs part of the second.
+	try := "Try: " + h.scenario.Try
+	if wrap(h.scenario.Summary, size.Width-4, h.summary); h.summary.Text == h.scenario.Summary {
+		wrap(try, size.Width-4, h.try)
+	} else {
+		wrap(h.scenario.Summary+" "+try, size.Width-4, h.summary, h.try)
+	}
+}

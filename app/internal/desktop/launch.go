@@ -1,0 +1,69 @@
+//go:build cgo
+
+package desktop
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+
+	"fyne.io/fyne/v2"
+	fyneapp "fyne.io/fyne/v2/app"
+
+	_ "striate/app/internal/locale" // see its comment
+	"striate/assets"
+	"striate/presets"
+)
+
+// An Identity is what FyneApp.toml says of the program.
+type Identity struct {
+	Name, ID, Version string
+	Build             int
+	Migrations        map[string]bool
+}
+
+const withoutWindow = `without one, use "striate run SCENARIO --png FILE"`
+
+// Open shows a scenario until the window is closed or the context ends. It must be
+// called from the main goroutine.
+func Open(ctx context.Context, id Identity, first presets.Preset) (err error) {
+	if err := checkDisplay(); err != nil {
+		return err
+	}
+	all, err := presets.All()
+	if err != nil {
+		return err
+	}
+	var l *lab
+	defer func() {
+		switch cause := recover(); {
+		case cause != nil && l == nil:
+			err = fmt.Errorf("the window cannot open (%v); check the display and its OpenGL driver, or, %s", cause, withoutWindow)
+		case cause != nil:
+			err = fmt.Errorf("an internal error closed the window (%v); please report it", cause)
+		}
+		if l != nil {
+			l.shutDown()
+		}
+	}()
+	fyneapp.SetMetadata(fyne.AppMetadata{
+		ID: id.ID, Name: id.Name, Version: id.Version, Build: id.Build, Migrations: id.Migrations,
+		Icon: fyne.NewStaticResource("icon.png", assets.Icon()),
+	})
+	l = newLab(fyneapp.NewWithID(id.ID), all, first, fyne.Do)
+	defer context.AfterFunc(ctx, func() { l.feed.onUI(l.quit) })()
+	l.window.Resize(fyne.NewSize(1440, 900))
+	l.window.SetMaster()
+	l.window.ShowAndRun()
+	return nil
+}
+
+// checkDisplay comes first because GLFW panics where there is no display.
+func checkDisplay() error {
+	if runtime.GOOS != "windows" && runtime.GOOS != "darwin" && os.Getenv("DISPLAY") == "" {
+		return errors.New("there is no display to open a window on (DISPLAY is not set); " + withoutWindow)
+	}
+	return nil
+}

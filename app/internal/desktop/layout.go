@@ -1,0 +1,130 @@
+package desktop
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
+)
+
+// An arrangement is a layout given by a function. Its least size is fixed, so
+// that a changing text never moves its neighbours.
+type arrangement struct {
+	least fyne.Size
+	place func(fyne.Size)
+}
+
+func (a *arrangement) MinSize([]fyne.CanvasObject) fyne.Size { return a.least }
+
+func (a *arrangement) Layout(_ []fyne.CanvasObject, size fyne.Size) { a.place(size) }
+
+func arrange(width, height float32, place func(fyne.Size), objects ...fyne.CanvasObject) *fyne.Container {
+	return container.New(&arrangement{fyne.NewSize(width, height), place}, objects...)
+}
+
+// put moves and sizes an object, on whole points so that its edges are sharp.
+func put(o fyne.CanvasObject, x, y, width, height float32) {
+	o.Move(fyne.NewPos(float32(int(x)), float32(int(y))))
+	o.Resize(fyne.NewSize(float32(int(max(width, 0))), float32(int(max(height, 0)))))
+}
+
+func show(o fyne.CanvasObject, visible bool) {
+	switch {
+	case visible && !o.Visible():
+		o.Show()
+		canvas.Refresh(o)
+	case !visible && o.Visible():
+		o.Hide()
+	}
+}
+
+// wrap spreads words over some lines of text, and ends with an ellipsis if they do not fit.
+func wrap(words string, width float32, lines ...*canvas.Text) {
+	rest := strings.Fields(words)
+	for i, line := range lines {
+		fits := func(text string) bool { return fyne.MeasureText(text, line.TextSize, line.TextStyle).Width <= width }
+		count := min(1, len(rest))
+		for count < len(rest) && fits(strings.Join(rest[:count+1], " ")) {
+			count++
+		}
+		text := strings.Join(rest[:count], " ")
+		if rest = rest[count:]; i == len(lines)-1 && len(rest) > 0 || !fits(text) {
+			letters := []rune(text)
+			for len(letters) > 0 && !fits(string(letters)+"…") {
+				letters = letters[:len(letters)*9/10]
+			}
+			text = string(letters) + "…"
+		}
+		setText(line, text)
+	}
+}
+
+// A pad makes any content answer the pointer.
+type pad struct {
+	widget.BaseWidget
+	content fyne.CanvasObject
+	onTap   func()
+	onHover func(inside bool)
+}
+
+func newPad(content fyne.CanvasObject, onTap func(), onHover func(inside bool)) *pad {
+	p := &pad{content: content, onTap: onTap, onHover: onHover}
+	p.ExtendBaseWidget(p)
+	return p
+}
+
+func (p *pad) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(p.content) }
+
+func (p *pad) Tapped(*fyne.PointEvent) {
+	if p.onTap != nil {
+		p.onTap()
+	}
+}
+
+func (p *pad) Cursor() desktop.Cursor {
+	if p.onTap != nil {
+		return desktop.PointerCursor
+	}
+	return desktop.DefaultCursor
+}
+
+func (p *pad) MouseIn(*desktop.MouseEvent)    { p.hover(true) }
+func (p *pad) MouseMoved(*desktop.MouseEvent) {}
+func (p *pad) MouseOut()                      { p.hover(false) }
+
+func (p *pad) hover(inside bool) {
+	if p.onHover != nil {
+		p.onHover(inside)
+	}
+}
+
+// A field is an entry that reports Escape and the loss of focus.
+type field struct {
+	widget.Entry
+	onEscape, onBlur func()
+}
+
+func newField() *field {
+	f := &field{}
+	f.ExtendBaseWidget(f)
+	f.Wrapping, f.Scroll = fyne.TextWrap(fyne.TextTruncateClip), container.ScrollHorizontalOnly
+	return f
+}
+
+func (f *field) TypedKey(e *fyne.KeyEvent) {
+	if e.Name == fyne.KeyEscape && f.onEscape != nil {
+		f.onEscape()
+		return
+	}
+	f.Entry.TypedKey(e)
+}
+
+func (f *field) FocusLost() {
+	f.Entry.FocusLost()
+	if f.onBlur != nil {
+		f.onBlur()
+	}
+}

@@ -1,0 +1,186 @@
+package desktop
+
+import (
+	"fmt"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/widget"
+
+	"striate/sim"
+)
+
+const (
+	valueWidth, valueHeight = 92, 22
+	resetWidth              = 20
+)
+
+// A paramRow is the control of one parameter: its name, its value, a way back to
+// the scenario's value, and a slider if it is a number.
+type paramRow struct {
+	lab   *lab
+	param sim.Param
+	value sim.Value
+
+	object  *fyne.Container
+	reading *canvas.Text
+	box     *pad
+	reset   *pad
+	slider  *slider
+	entry   *field // stands in for the box while a value is typed
+}
+
+func newParamRow(lab *lab, p sim.Param) *paramRow {
+	r := &paramRow{lab: lab, param: p}
+	l := lab.look
+	help := lab.status.helpOn(r.help)
+	title, symbol := newText(p.Title, bodyText, l.Text), newText(p.Symbol, bodyText, l.Muted)
+	name := newPad(arrange(0, 0, func(size fyne.Size) {
+		put(title, 0, 0, title.MinSize().Width, size.Height)
+		put(symbol, title.MinSize().Width+7, 0, 0, size.Height)
+	}, title, symbol), nil, help)
+
+	r.reading = newText("", bodyText, l.Text)
+	r.reading.Alignment = fyne.TextAlignTrailing
+	well := newBox(l.Card, 4)
+	r.box = newPad(arrange(0, 0, func(size fyne.Size) {
+		put(well, 0, 0, size.Width, size.Height)
+		put(r.reading, 0, 0, size.Width-7, size.Height)
+	}, well, r.reading), r.edit, help)
+
+	arrow := newText("↺", titleText, l.accent)
+	arrow.Alignment = fyne.TextAlignCenter
+	r.reset = newPad(arrow, func() { lab.setParam(p, r.original()) }, lab.status.helpOn(func() string {
+		return fmt.Sprintf("Back to this scenario's %s = %s.", p.Name, r.format(r.original()))
+	}))
+
+	objects, height := []fyne.CanvasObject{name, r.reset, r.box}, float32(valueHeight+6)
+	if p.Choices == nil {
+		r.slider = newSlider(l)
+		r.slider.travel = newTravel(p, r.original().Float())
+		r.slider.onHover, r.slider.onKey = help, r.typedKey
+		r.slider.onMove, r.slider.onRelease = r.moved, r.released
+		objects, height = append(objects, r.slider), valueHeight+21
+	}
+	r.object = arrange(0, height, func(size fyne.Size) {
+		put(name, 0, 0, size.Width-valueWidth-resetWidth, valueHeight)
+		put(r.reset, size.Width-valueWidth-resetWidth, 0, resetWidth, valueHeight)
+		put(r.box, size.Width-valueWidth, 0, valueWidth, valueHeight)
+		if r.slider != nil {
+			put(r.slider, 0, valueHeight, size.Width, 18)
+		}
+	}, objects...)
+	r.show(r.original())
+	return r
+}
+
+func (r *paramRow) original() sim.Value { return r.lab.opened.Params[r.param.Name] }
+
+func (r *paramRow) help() string {
+	text := fmt.Sprintf("%s (%s): %s", r.param.Name, r.param.Allowed(), r.param.Help)
+	if r.param.Restart {
+		text += " Changing it restarts the run."
+	}
+	return text
+}
+
+func (r *paramRow) format(v sim.Value) string {
+	if r.param.Choices != nil {
+		return v.String()
+	}
+	return withUnit(strings.Replace(v.String(), "-", "−", 1), r.param.Unit)
+}
+
+func withUnit(number, unit string) string {
+	if unit == "" || unit == "°" {
+		return number + unit
+	}
+	return number + " " + unit
+}
+
+// show displays a value without reporting it.
+func (r *paramRow) show(v sim.Value) {
+	r.value = v
+	text := r.format(v)
+	if r.slider == nil {
+		text += " ▾"
+	} else {
+		if t := r.slider.travel; v.Float() < t.Min || v.Float() > t.Max {
+			r.slider.travel = newTravel(r.param, v.Float())
+		}
+		r.slider.show(v.Float())
+	}
+	wrap(text, valueWidth-9, r.reading)
+	show(r.reset, v != r.original())
+}
+
+// moved applies a live parameter at once; one that restarts the run waits for release.
+func (r *paramRow) moved(v float64) {
+	if r.param.Restart {
+		r.show(sim.Number(v))
+	} else {
+		r.lab.setParam(r.param, sim.Number(v))
+	}
+}
+
+func (r *paramRow) released(v float64) {
+	if r.param.Restart {
+		r.lab.setParam(r.param, sim.Number(v))
+	}
+}
+
+func (r *paramRow) typedKey(e *fyne.KeyEvent) {
+	if e.Name == fyne.KeyReturn || e.Name == fyne.KeyEnter {
+		r.edit()
+	} else {
+		r.lab.typedKey(e)
+	}
+}
+
+// edit offers the choices, or an entry for an exact number.
+func (r *paramRow) edit() {
+	c := r.lab.window.Canvas()
+	if r.param.Choices != nil {
+		var items []*fyne.MenuItem
+		for _, choice := range r.param.Choices {
+			items = append(items, checkedItem(choice, r.value == sim.Choice(choice), func() { r.lab.setParam(r.param, sim.Choice(choice)) }))
+		}
+		dropDown(c, r.box, items)
+		return
+	}
+	if r.entry == nil {
+		r.entry = newField()
+		r.entry.OnSubmitted = func(string) { c.Unfocus() }
+		r.entry.onBlur = r.submit
+		r.entry.onEscape = func() {
+			r.entry.SetText(r.value.String())
+			c.Unfocus()
+		}
+		r.object.Add(r.entry)
+	}
+	put(r.entry, r.box.Position().X, -4, valueWidth, valueHeight+8)
+	r.entry.SetText(r.value.String())
+	r.entry.Show()
+	c.Focus(r.entry)
+	r.entry.TypedShortcut(&fyne.ShortcutSelectAll{})
+}
+
+func (r *paramRow) submit() {
+	r.entry.Hide()
+	switch v, err := r.param.Parse(r.entry.Text); {
+	case err != nil:
+		r.lab.status.warn(err)
+	case v != r.value:
+		r.lab.setParam(r.param, v)
+	}
+}
+
+func checkedItem(label string, checked bool, action func()) *fyne.MenuItem {
+	return &fyne.MenuItem{Label: label, Checked: checked, Action: action}
+}
+
+// dropDown opens a menu under an object.
+func dropDown(c fyne.Canvas, under fyne.CanvasObject, items []*fyne.MenuItem) {
+	widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items...), c, fyne.NewPos(0, under.Size().Height), under)
+}

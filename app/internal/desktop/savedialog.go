@@ -1,0 +1,117 @@
+package desktop
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/dialog"
+	"fyne.io/fyne/v2/widget"
+
+	"striate/app/internal/safefile"
+)
+
+const dialogWidth = 560
+
+// A saveDialog asks where to write a file. Fyne's own empties the chosen file
+// before the program can write to it, so a failure would lose the old one.
+type saveDialog struct {
+	lab          *lab
+	dialog       *dialog.CustomDialog
+	name, folder *field
+	message      *widget.Label
+	confirm      *widget.Button
+	extension    string
+	// warned is the existing file that the user has been asked about.
+	warned string
+	chosen func(path string)
+}
+
+// askPath offers a name that is not yet taken, and passes on a path that can be written.
+func (l *lab) askPath(title, name string, chosen func(path string)) {
+	s := &saveDialog{lab: l, name: newField(), folder: newField(), extension: filepath.Ext(name), chosen: chosen}
+	s.message = &widget.Label{Wrapping: fyne.TextWrapWord, Importance: widget.DangerImportance}
+	s.confirm = &widget.Button{Text: "Save", OnTapped: s.submit, Importance: widget.HighImportance}
+	s.folder.SetText(l.startFolder())
+	s.name.SetText(freeName(s.folder.Text, name))
+	content := container.NewVBox(widget.NewForm(
+		widget.NewFormItem("Name", s.name),
+		widget.NewFormItem("Folder", container.NewBorder(nil, nil, nil, widget.NewButton("Browse…", s.browse), s.folder)),
+	), s.message)
+	s.dialog = dialog.NewCustomWithoutButtons(title, content, l.window)
+	s.dialog.SetButtons([]fyne.CanvasObject{widget.NewButton("Cancel", s.dialog.Hide), s.confirm})
+	for _, f := range []*field{s.name, s.folder} {
+		f.OnSubmitted = func(string) { s.submit() }
+		f.OnChanged = func(string) { s.warn("", "") }
+		f.onEscape = s.dialog.Hide
+	}
+	s.dialog.Resize(fyne.NewSize(dialogWidth, 230))
+	s.dialog.Show()
+	l.window.Canvas().Focus(s.name)
+	s.name.TypedShortcut(&fyne.ShortcutSelectAll{})
+}
+
+func freeName(folder, name string) string {
+	extension := filepath.Ext(name)
+	free := name
+	for n := 2; ; n++ {
+		if _, err := os.Lstat(filepath.Join(folder, free)); err != nil {
+			return free
+		}
+		free = fmt.Sprintf("%s-%d%s", strings.TrimSuffix(name, extension), n, extension)
+	}
+}
+
+func (s *saveDialog) browse() {
+	s.lab.browse(dialog.NewFolderOpen(func(folder fyne.ListableURI, _ error) {
+		if folder != nil {
+			s.folder.SetText(folder.Path())
+		}
+	}, s.lab.window), s.folder.Text)
+}
+
+func (s *saveDialog) path() (string, error) {
+	name := expandHome(strings.TrimSpace(s.name.Text))
+	if name == "" {
+		return "", errors.New("give the file a name")
+	}
+	if !strings.EqualFold(filepath.Ext(name), s.extension) {
+		name += s.extension
+	}
+	if !filepath.IsAbs(name) {
+		name = filepath.Join(expandHome(strings.TrimSpace(s.folder.Text)), name)
+	}
+	return name, safefile.Check(name)
+}
+
+func expandHome(path string) string {
+	if home, err := os.UserHomeDir(); err == nil && (path == "~" || strings.HasPrefix(path, "~/")) {
+		return home + path[1:]
+	}
+	return path
+}
+
+func (s *saveDialog) submit() {
+	path, err := s.path()
+	if err != nil {
+		s.warn("", sentence(err))
+		return
+	}
+	if _, err := os.Lstat(path); err == nil && path != s.warned {
+		s.warn(path, filepath.Base(path)+" exists. Replace it?")
+		return
+	}
+	s.dialog.Hide()
+	s.lab.folder = filepath.Dir(path)
+	s.chosen(path)
+}
+
+func (s *saveDialog) warn(existing, message string) {
+	s.warned = existing
+	s.message.SetText(message)
+	s.confirm.SetText(map[bool]string{true: "Save", false: "Replace"}[existing == ""])
+}

@@ -1,0 +1,115 @@
+package desktop
+
+import (
+	"image/color"
+
+	"codeberg.org/go-fonts/dejavu/dejavusans"
+	"codeberg.org/go-fonts/dejavu/dejavusansbold"
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/theme"
+
+	"striate/render"
+)
+
+// Sizes of text.
+const (
+	smallText   = 11
+	bodyText    = 12.5
+	titleText   = 14
+	headingText = 19
+)
+
+var (
+	regularFont = fyne.NewStaticResource("DejaVuSans.ttf", dejavusans.TTF)
+	boldFont    = fyne.NewStaticResource("DejaVuSans-Bold.ttf", dejavusansbold.TTF)
+)
+
+// A look is the window's theme. It extends the colours that the panels are drawn in.
+type look struct {
+	render.Theme
+	light                                 bool
+	pane, accent, selected, track, danger color.RGBA
+}
+
+func newLook(style render.Style) *look {
+	l := &look{Theme: style.Theme(), light: style.Light}
+	l.accent = l.Series[0]
+	l.pane, l.selected = color.RGBA{0x1b, 0x1e, 0x25, 0xff}, color.RGBA{0x28, 0x36, 0x4b, 0xff}
+	l.track, l.danger = color.RGBA{0x39, 0x3f, 0x4b, 0xff}, color.RGBA{0xff, 0x7b, 0x72, 0xff}
+	if l.light {
+		l.pane, l.selected = color.RGBA{0xf3, 0xf5, 0xf8, 0xff}, color.RGBA{0xd5, 0xe4, 0xf9, 0xff}
+		l.track, l.danger = color.RGBA{0xcb, 0xd1, 0xdb, 0xff}, color.RGBA{0xc0, 0x28, 0x1e, 0xff}
+	}
+	return l
+}
+
+func (l *look) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color {
+	switch name {
+	case theme.ColorNameBackground, theme.ColorNameForegroundOnPrimary:
+		return l.Page
+	case theme.ColorNameButton, theme.ColorNameInputBackground, theme.ColorNameMenuBackground:
+		return l.Card
+	case theme.ColorNameOverlayBackground:
+		return l.pane
+	case theme.ColorNameForeground:
+		return l.Text
+	case theme.ColorNamePlaceHolder:
+		return l.Muted
+	case theme.ColorNamePrimary:
+		return l.accent
+	case theme.ColorNameInputBorder, theme.ColorNameSeparator:
+		return l.Grid
+	case theme.ColorNameScrollBar:
+		return l.track
+	case theme.ColorNameError:
+		return l.danger
+	}
+	if l.light {
+		return theme.DefaultTheme().Color(name, theme.VariantLight)
+	}
+	return theme.DefaultTheme().Color(name, theme.VariantDark)
+}
+
+func (*look) Font(style fyne.TextStyle) fyne.Resource {
+	if style.Bold {
+		return boldFont
+	}
+	return regularFont
+}
+
+func (*look) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }
+
+func (*look) Size(name fyne.ThemeSizeName) float32 {
+	switch name {
+	case theme.SizeNameText:
+		return bodyText
+	case theme.SizeNameInlineIcon:
+		return 16
+	case theme.SizeNameInnerPadding:
+		return 7
+	case theme.SizeNameScrollBar:
+		return 9
+	}
+	return theme.DefaultTheme().Size(name)
+}
+
+func newText(text string, size float32, colour color.Color) *canvas.Text {
+	t := canvas.NewText(text, colour)
+	t.TextSize = size
+	return t
+}
+
+func newBox(colour color.Color, radius float32) *canvas.Rectangle {
+	r := canvas.NewRectangle(colour)
+	r.CornerRadius = radius
+	return r
+}
+
+// setText changes a text only if it differs, since Fyne keeps a texture for each.
+func setText(t *canvas.Text, text string) {
+	if t.Text != text {
+		t.Text = text
+		t.Refresh()
+	}
+}

@@ -1,0 +1,24 @@
+// Command generate writes the files that follow from the models: with "tables",
+// the tables in their doc pages, and with "pictures", the icon, the presets'
+// thumbnails and the figures of those pages. Run it from the project's root.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+)
+
+func main() {
+	err := errors.New("usage: generate tables | generate pictures [PRESET]...")
+	switch {
+	case len(os.Args) == 2 && os.Args[1] == "tables":
+		err = writeTables()
+	case len(os.Args) >= 2 && os.Args[1] == "pictures":
+		err = writePictures(os.Args[2:])
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "generate:", err)
+		os.Exit(1)
+	}
+}

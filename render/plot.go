@@ -1,0 +1,189 @@
+package render
+
+import (
+	"image"
+	"math"
+
+	"striate/sim"
+)
+
+// tickLabelDrop is how far below an axis its labels are centred, in points.
+const tickLabelDrop = 12
+
+// A frame maps data to the pixels of a plot's area.
+type frame struct {
+	area image.Rectangle
+	x, y sim.Range
+	// log means that y is in powers of ten.
+	log bool
+}
+
+func decades(v float64) float64 { return math.Log10(max(v, 1)) }
+
+func (f frame) point(x, y float64) point {
+	if f.log {
+		y = decades(y)
+	}
+	return point{
+		float64(f.area.Min.X) + (x-f.x.Min)/(f.x.Max-f.x.Min)*float64(f.area.Dx()),
+		float64(f.area.Max.Y) - (y-f.y.Min)/(f.y.Max-f.y.Min)*float64(f.area.Dy()),
+	}
+}
+
+// plotArea leaves room for the axes of a plot or a raster, and for a legend above.
+func (c canvas) plotArea(labelWidth int, legend bool) image.Rectangle {
+	area := c.Rect
+	area.Min = area.Min.Add(image.Pt(c.px(32)+max(labelWidth, c.px(21)), c.px(8)))
+	area.Max = area.Max.Sub(image.Pt(c.px(20), c.px(38)))
+	if legend {
+		area.Min.Y += c.px(12)
+	}
+	return area
+}
+
+// bottomTicks marks the lower edge of an area, and returns where the last label ends.
+func (c canvas) bottomTicks(area image.Rectangle, r sim.Range) (end int) {
+	room := max(c.px(55), c.textWidth(Number(r.Max, 0), tickFace)+c.px(20))
+	for _, t := range ticks(r, area.Dx()/room) {
+		x := area.Min.X + int(t.share*float64(area.Dx()-1))
+		c.rule(x, area.Max.Y, 1, c.px(3), c.theme.Muted)
+		c.text(t.label, x, area.Max.Y+c.px(tickLabelDrop), alignCentre, tickFace, c.theme.Muted)
+		end = x + c.textWidth(t.label, tickFace)/2
+	}
+	return end
+}
+
+func (c canvas) leftTick(area image.Rectangle, y int, label string) {
+	c.rule(area.Min.X-c.px(3), y, c.px(3), 1, c.theme.Muted)
+	c.text(label, area.Min.X-c.px(6), y, alignEnd, tickFace, c.theme.Muted)
+}
+
+// axes draws the ticks, grid and captions of a frame, and returns it with its area.
+func (c canvas) axes(f frame, xCaption, yCaption string, legend []string, grid bool) frame {
+	levels := ticks(f.y, c.plotArea(0, legend != nil).Dy()/c.px(42))
+	if f.log {
+		levels = logTicks(f.y)
+	}
+	widest := 0
+	for _, t := range levels {
+		widest = max(widest, c.textWidth(t.label, tickFace))
+	}
+	f.area = c.plotArea(widest, legend != nil)
+	if f.area.Empty() {
+		return f
+	}
+	for _, t := range levels {
+		y := f.area.Max.Y - int(t.share*float64(f.area.Dy()))
+		if grid {
+			c.rule(f.area.Min.X, y, f.area.Dx(), 1, c.theme.Grid)
+		}
+		c.leftTick(f.area, y, t.label)
+	}
+	c.rule(f.area.Min.X, f.area.Max.Y, f.area.Dx(), 1, c.theme.Grid)
+	c.bottomTicks(f.area, f.x)
+	c.text(xCaption, (f.area.Min.X+f.area.Max.X)/2, f.area.Max.Y+c.px(28), alignCentre, tickFace, c.theme.Muted)
+	c.textUp(c.shorten(yCaption, tickFace, c.Rect.Dy()-c.px(20)), c.Rect.Min.X+c.px(15), (f.area.Min.Y+f.area.Max.Y)/2, tickFace, c.theme.Muted)
+
+	x, y := f.area.Max.X, c.Rect.Min.Y+c.px(7)
+	for i := len(legend) - 1; i >= 0; i-- {
+		c.text(legend[i], x, y, alignEnd, tickFace, c.theme.Muted)
+		x -= c.textWidth(legend[i], tickFace) + c.px(8)
+		c.dot(point{float64(x), float64(y)}, 3.5*c.Scale, c.theme.Series[i%len(c.theme.Series)])
+		x -= c.px(16)
+	}
+	return f
+}
+
+func (p *Panel) fitPlot(plot *sim.Plot) frame {
+	x, y := noData, noData
+	for _, s := range plot.Series {
+		x, y = widen(x, s.X), widen(y, s.Y)
+	}
+	if plot.Y.Log && y != noData {
+		low := math.Floor(decades(y.Min))
+		return frame{x: p.x.fit(plot.X, x), y: sim.Range{Min: low, Max: max(math.Ceil(decades(y.Max)), low+1)}, log: true}
+	}
+	return frame{x: p.x.fit(plot.X, x), y: p.y.fit(plot.Y, y)}
+}
+
+func (p *Panel) plot(c canvas, plot *sim.Plot) {
+	var legend []string
+	for i := 0; i < len(plot.Series) && len(plot.Series) > 1; i++ {
+		legend = append(legend, plot.Series[i].Name)
+	}
+	if f := c.axes(p.fitPlot(plot), caption(plot.X), caption(plot.Y), legend, true); !f.area.Empty() {
+		p.series(c, f, plot.Series)
+	}
+}
+
+func (p *Panel) series(c canvas, f frame, all []sim.Series) {
+	c = c.within(image.Rect(f.area.Min.X, f.area.Min.Y-c.px(3), f.area.Max.X, f.area.Max.Y+c.px(3)))
+	for k, s := range all {
+		colour := c.theme.Series[k%len(c.theme.Series)]
+		points := make([]point, len(s.X))
+		for i := range points {
+			points[i] = f.point(s.X[i], s.Y[i])
+		}
+		if s.Mark == sim.MarkDots {
+			for _, at := range points {
+				c.dot(at, 2.2*c.Scale, colour)
+			}
+			continue
+		}
+		if s.Mark != sim.MarkLine {
+			points = stairs(points)
+		}
+		for i := 0; s.Mark == sim.MarkBars && i+1 < len(points); i += 2 {
+			bar := image.Rect(int(math.Round(points[i].x)), int(points[i].y), int(math.Round(points[i+1].x)), int(f.point(0, 0).y)).Intersect(c.Rect)
+			for n := range bar.Dx() * bar.Dy() {
+				c.blend(bar.Min.X+n%bar.Dx(), bar.Min.Y+n/bar.Dx(), colour, 80)
+			}
+		}
+		p.mask = c.polyline(points, 1.8*c.Scale, colour, p.mask)
+	}
+}
+
+// stairs turns each point into a level stretch that reaches halfway to its neighbours.
+func stairs(points []point) []point {
+	steps := make([]point, 0, 2*len(points))
+	for i, at := range points {
+		before, after := at.x-points[max(i-1, 0)].x, points[min(i+1, len(points)-1)].x-at.x
+		if i == 0 {
+			before = after
+		}
+		if i == len(points)-1 {
+			after = before
+		}
+		steps = append(steps, point{at.x - before/2, at.y}, point{at.x + after/2, at.y})
+	}
+	return steps
+}
+
+func (c canvas) raster(r *sim.Raster) {
+	f := frame{x: r.Time, y: sim.Range{Max: float64(r.Rows)}}
+	if f = c.axes(f, "time (ms)", r.Label, []string{"excitatory", "inhibitory"}[:legendLength(r)], false); !f.area.Empty() {
+		c.within(f.area).spikes(f.area, r)
+	}
+}
+
+func legendLength(r *sim.Raster) int {
+	if r.Excitatory < r.Rows {
+		return 2
+	}
+	return 1
+}
+
+func (c canvas) spikes(area image.Rectangle, r *sim.Raster) {
+	f := frame{area: area, x: r.Time, y: sim.Range{Max: float64(r.Rows)}}
+	pitch := float64(area.Dy()) / float64(r.Rows)
+	width, height := max(1, c.px(1.3)), max(1, c.px(1.5), int(0.8*pitch))
+	for _, s := range r.Spikes {
+		colour := c.theme.Series[0]
+		if s.Row >= r.Excitatory {
+			colour = c.theme.Series[1]
+		}
+		at := f.point(s.Time, float64(s.Row)+0.5)
+		x, y := int(at.x), int(at.y-float64(height)/2+0.5)
+		c.fill(image.Rect(x, y, x+width, y+height), colour)
+	}
+}
