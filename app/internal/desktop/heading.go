@@ -19,9 +19,9 @@ type heading struct {
 func newHeading(l *look) *heading {
 	h := &heading{
 		title: newText("", headingText, l.Text), clock: newText("", titleText, l.Text),
-		summary: newText("", 12, l.Muted), try: newText("", 12, l.Muted),
+		summary: newText("", noteText, l.Muted), try: newText("", noteText, l.Muted),
 	}
-	h.title.TextStyle.Bold = true
+	h.title.FontSource = boldFont
 	h.clock.Alignment = fyne.TextAlignTrailing
 	h.object = arrange(0, headingHeight, h.place, h.title, h.clock, h.summary, h.try)
 	return h

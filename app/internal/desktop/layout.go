@@ -45,7 +45,10 @@ func show(o fyne.CanvasObject, visible bool) {
 func wrap(words string, width float32, lines ...*canvas.Text) {
 	rest := strings.Fields(words)
 	for i, line := range lines {
-		fits := func(text string) bool { return fyne.MeasureText(text, line.TextSize, line.TextStyle).Width <= width }
+		fits := func(text string) bool {
+			size, _ := fyne.CurrentApp().Driver().RenderedTextSize(text, line.TextSize, line.TextStyle, line.FontSource)
+			return size.Width <= width
+		}
 		count := min(1, len(rest))
 		for count < len(rest) && fits(strings.Join(rest[:count+1], " ")) {
 			count++

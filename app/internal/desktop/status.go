@@ -36,7 +36,7 @@ type status struct {
 func newStatus(l *look) *status {
 	s := &status{look: l}
 	for i := range s.lines {
-		s.lines[i] = newText("", 12, l.Muted)
+		s.lines[i] = newText("", noteText, l.Muted)
 	}
 	s.object = arrange(0, 2*lineHeight, func(fyne.Size) {
 		for i, line := range s.lines {

@@ -1,7 +1,10 @@
 package desktop
 
 import (
+	"bytes"
+	"encoding/binary"
 	"image/color"
+	"slices"
 
 	"codeberg.org/go-fonts/dejavu/dejavusans"
 	"codeberg.org/go-fonts/dejavu/dejavusansbold"
@@ -12,18 +15,29 @@ import (
 	"striate/render"
 )
 
-// Sizes of text.
+// Sizes of text. Fyne spaces the letters of a fractional size as for the next whole one.
 const (
 	smallText   = 11
-	bodyText    = 12.5
+	noteText    = 12
+	bodyText    = 13
 	titleText   = 14
 	headingText = 19
 )
 
 var (
-	regularFont = fyne.NewStaticResource("DejaVuSans.ttf", dejavusans.TTF)
-	boldFont    = fyne.NewStaticResource("DejaVuSans-Bold.ttf", dejavusansbold.TTF)
+	regularFont = fyne.NewStaticResource("DejaVuSans.ttf", deepened(dejavusans.TTF))
+	boldFont    = fyne.NewStaticResource("DejaVuSans-Bold.ttf", deepened(dejavusansbold.TTF))
 )
+
+// deepened gives a font more room below its baseline. Fyne rounds the baseline
+// down the screen, which cuts the tails off the letters of so tight a font.
+func deepened(font []byte) []byte {
+	const descent = -680 // of 2048 units to the em; DejaVu has −483
+	font = slices.Clone(font)
+	entry := font[bytes.Index(font, []byte("hhea")):] // in the directory of tables
+	binary.BigEndian.PutUint16(font[binary.BigEndian.Uint32(entry[8:])+6:], 1<<16+descent)
+	return font
+}
 
 // A look is the window's theme. It extends the colours that the panels are drawn in.
 type look struct {
@@ -71,12 +85,8 @@ func (l *look) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color 
 	return theme.DefaultTheme().Color(name, theme.VariantDark)
 }
 
-func (*look) Font(style fyne.TextStyle) fyne.Resource {
-	if style.Bold {
-		return boldFont
-	}
-	return regularFont
-}
+// Font is never bold, since Fyne would set every button so.
+func (*look) Font(fyne.TextStyle) fyne.Resource { return regularFont }
 
 func (*look) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }
 

@@ -1,0 +1,62 @@
+GO ?= go
+export GO
+
+LINT_VERSION := v2.15.0
+LINT := bin/golangci-lint-$(LINT_VERSION)
+
+# The packages in which goroutines meet. The ci tag builds Fyne without OpenGL.
+RACING := ./app/internal/... ./sim/internal/team ./sim/model
+
+.PHONY: run build test lint benchmarks docs pictures kernels clean
+
+## run: install what is missing, build, and open the window
+run: build
+	@if [ "$$(uname -s)" = Linux ] && [ -z "$$DISPLAY" ]; then \
+		echo "There is no display to open a window on. Writing living-cortex.png and living-cortex.gif instead."; \
+		./striate run living-cortex --png living-cortex.png --gif living-cortex.gif; \
+	else \
+		./striate; \
+	fi
+
+## build: install what is missing, and build ./striate
+build:
+	@sh scripts/setup.sh build
+	@[ -e striate ] || echo "The first build compiles the window toolkit, which takes a few minutes."
+	$(GO) build -o striate .
+
+## test: install what is missing, and run all tests, then the concurrent ones under the race detector
+test:
+	@sh scripts/setup.sh test
+	$(GO) test -timeout 20m ./...
+	$(GO) test -timeout 20m -race -short -tags ci $(RACING)
+
+## lint: check the code, tests included
+lint: $(LINT)
+	@sh scripts/setup.sh build
+	$(LINT) run
+	$(GO) vet ./...
+	CGO_ENABLED=0 GOARCH=arm64 $(GO) vet . ./sim/...
+
+$(LINT):
+	GOBIN="$(CURDIR)/bin" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	mv bin/golangci-lint $@
+
+## benchmarks: time the models and the real window
+benchmarks:
+	@sh scripts/setup.sh test
+	$(GO) test -p 1 -run '^$$' -bench . ./sim/model ./app
+
+## docs: rewrite the tables of the models' pages
+docs:
+	$(GO) run ./app/internal/generate tables
+
+## pictures: redraw the thumbnails and figures of PRESETS, or of all presets
+pictures:
+	$(GO) run ./app/internal/generate pictures $(PRESETS)
+
+## kernels: regenerate the vector assembly
+kernels:
+	$(GO) generate ./sim/internal/vec
+
+clean:
+	rm -rf striate bin living-cortex.png living-cortex.gif

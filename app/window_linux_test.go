@@ -1,0 +1,156 @@
+//go:build cgo && !ci
+
+package app
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"image"
+	"image/gif"
+	"image/png"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"striate/sim"
+	"striate/sim/model"
+)
+
+// Where things are in the window as it opens on the default preset.
+var (
+	searchBox       = image.Rect(190, 42, 210, 54) // a dialog's shadow darkens it
+	rasterPanel     = image.Rect(320, 690, 640, 700)
+	kernelInset     = image.Rect(1150, 212, 1420, 276)
+	synapsesReading = image.Rect(1320, 760, 1430, 778)
+	inhibitionKnob  = image.Pt(1213, 128)
+	lateralTrack    = image.Pt(1200, 171)
+	rangeTrack      = image.Pt(1200, 402)
+	coupledMaps     = image.Pt(120, 295)
+)
+
+func TestRealWindow(t *testing.T) {
+	d := openDisplay(t)
+
+	d.point(inhibitionKnob)
+	d.do("mousedown 1 sleep 0.3 mousemove_relative 40 0 sleep 0.3 mousemove_relative 40 0 sleep 0.3 mouseup 1 sleep 0.3")
+	d.answer("ctrl+s", "dragged")
+	s, err := sim.ParseScenario(d.file("dragged.toml"), model.All())
+	must(t, err)
+	if gI := s.Params.Float("gI"); gI < 24 || gI > 30 {
+		t.Errorf("gI is %v after a drag of 80 of the slider's 271 pixels from 12 nS", gI)
+	}
+
+	d.point(coupledMaps)
+	d.do("click 1")
+	d.await("the title to change", func() bool { return strings.HasPrefix(d.do("search --name Striate getwindowname"), "Coupled maps") })
+	for range 10 {
+		d.awaitChange(rasterPanel)
+	}
+	d.answer("ctrl+e", "picture")
+	picture, err := png.Decode(bytes.NewReader(d.file("picture.png")))
+	must(t, err)
+	if colours := countColours(picture); colours < 1000 {
+		t.Errorf("the picture has only %d colours", colours)
+	}
+
+	d.answer("ctrl+g", "film")
+	for range 20 {
+		d.awaitChange(rasterPanel)
+	}
+	d.do("key ctrl+q")
+	film, err := gif.DecodeAll(bytes.NewReader(d.file("film.gif")))
+	if err != nil || len(film.Image) < 2 {
+		t.Errorf("quitting lost the recording: %v", err)
+	}
+	if err := d.program.Wait(); err != nil || d.stderr.Len() > 0 {
+		t.Errorf("the program ended with %v and wrote %q", err, &d.stderr)
+	}
+}
+
+func countColours(picture image.Image) int {
+	seen := map[[3]uint32]bool{}
+	for y := range picture.Bounds().Dy() {
+		for x := range picture.Bounds().Dx() {
+			r, g, b, _ := picture.At(x, y).RGBA()
+			seen[[3]uint32{r, g, b}] = true
+		}
+	}
+	return len(seen)
+}
+
+func TestTerminationKeepsTheRecording(t *testing.T) {
+	d := openDisplay(t)
+	d.answer("ctrl+g", "film")
+	for range 20 {
+		d.awaitChange(rasterPanel)
+	}
+	must(t, d.program.Process.Signal(syscall.SIGTERM))
+	_, err := gif.DecodeAll(bytes.NewReader(d.file("film.gif")))
+	must(t, err)
+}
+
+func TestWithoutAWindowItSaysWhy(t *testing.T) {
+	for cgo, cause := range map[string]string{"1": "no display", "0": "no window"} {
+		binary := build(t, "CGO_ENABLED="+cgo)
+		run := func(args ...string) (string, error) {
+			program := exec.Command(binary, args...)
+			program.Env = []string{"LC_ALL=C"}
+			output, err := program.CombinedOutput()
+			return string(output), err
+		}
+		var exit *exec.ExitError
+		if output, err := run(); !errors.As(err, &exit) || exit.ExitCode() != 2 || !strings.Contains(output, cause) || strings.Count(output, "\n") != 1 {
+			t.Errorf("with CGO_ENABLED=%s it ended with %v and wrote %q", cgo, err, output)
+		}
+		if output, err := run("--version"); err != nil || !strings.HasPrefix(output, "striate 0.") {
+			t.Errorf("with CGO_ENABLED=%s, --version gave %v and %q", cgo, err, output)
+		}
+	}
+}
+
+// BenchmarkWindow watches the screen's memory while the default preset plays. Its
+// delays run from before xdotool starts to the first changed pixel.
+func BenchmarkWindow(b *testing.B) {
+	const watch, clicks = 10 * time.Second, 20
+	d := openDisplay(b)
+	for b.Loop() {
+		time.Sleep(2 * time.Second)
+		frames, began := 0, time.Now()
+		for ; time.Since(began) < watch; frames++ {
+			d.awaitChange(rasterPanel)
+		}
+		b.ReportMetric(float64(frames)/time.Since(began).Seconds(), "frames/s")
+
+		// The kernel's picture comes back from the model, as does the count of synapses.
+		click := func(track image.Point, effect image.Rectangle) (milliseconds []float64) {
+			for i := range clicks {
+				d.point(track.Add(image.Pt(i%2*120, 0)))
+				milliseconds = append(milliseconds, 1000*d.awaitChange(effect, "mousedown 1").Seconds())
+				d.do("mouseup 1")
+			}
+			slices.Sort(milliseconds)
+			return milliseconds
+		}
+		delays := click(rangeTrack, kernelInset)
+		b.ReportMetric(delays[clicks/2], "slider-median-ms")
+		b.ReportMetric(delays[clicks-1], "slider-worst-ms")
+		b.ReportMetric(click(lateralTrack, synapsesReading)[clicks-1], "rewire-worst-ms")
+		b.ReportMetric(d.peakMegabytes(), "peak-MB")
+	}
+	b.ReportMetric(0, "ns/op")
+}
+
+func (d *display) peakMegabytes() float64 {
+	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", d.program.Process.Pid))
+	must(d, err)
+	_, peak, _ := strings.Cut(string(status), "VmHWM:")
+	var kibibytes float64
+	_, err = fmt.Sscan(peak, &kibibytes)
+	must(d, err)
+	return kibibytes * 1024 / 1e6
+}
