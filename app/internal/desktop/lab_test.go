@@ -105,6 +105,7 @@ func TestSliderChangesTheRunningModel(t *testing.T) {
 
 func TestTypedValuesAreExactOrRefused(t *testing.T) {
 	b := openSmall(t, "coupled-maps", "20")
+	test.Tap(b.controls.groups[len(b.controls.groups)-1].header) // unfolds the lattice's group
 	for _, c := range []struct{ name, text, warning string }{
 		{"gamma", "0.12345", ""}, {"gamma", "7", "out of range"}, {"gamma", "0,3", "comma"}, {"size", "1000000", "needs about"},
 	} {

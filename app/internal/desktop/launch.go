@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"runtime"
+	"runtime/debug"
 
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
@@ -48,6 +49,8 @@ func Open(ctx context.Context, id Identity, first presets.Preset) (err error) {
 			l.shutDown()
 		}
 	}()
+	// Most of the heap is a model's arrays, which cost a collection nothing, so it can run often.
+	debug.SetGCPercent(30)
 	fyneapp.SetMetadata(fyne.AppMetadata{
 		ID: id.ID, Name: id.Name, Version: id.Version, Build: id.Build, Migrations: id.Migrations,
 		Icon: fyne.NewStaticResource("icon.png", assets.Icon()),

@@ -29,7 +29,7 @@ type picture struct {
 func newPicture(lab *lab, sketch bool) *picture {
 	p := &picture{lab: lab, sketch: sketch, shown: image.NewRGBA(image.Rect(0, 0, 1, 1))}
 	p.raster = canvas.NewRaster(p.pixels)
-	p.raster.ScaleMode = canvas.ImageScaleFastest
+	p.raster.ScaleMode = canvas.ImageScalePixels
 	return p
 }
 

@@ -11,6 +11,7 @@ import (
 const (
 	stageGap        = 8
 	panelTitle      = 30
+	cardRadius      = 6
 	mostStagePanels = 9
 )
 
@@ -108,17 +109,19 @@ func (s *stage) newPanel() *panel {
 	l, status := s.lab.look, s.lab.status
 	p := &panel{picture: newPicture(s.lab, false), title: newText("", titleText, l.Text), zoom: newText("↗", 16, l.Muted)}
 	p.zoom.Alignment = fyne.TextAlignCenter
-	card := newBox(l.Card, 6)
+	// Without a graphics card, a whole card under the picture would cost more than the picture.
+	head, foot := newBox(l.Card, cardRadius), newBox(l.Card, cardRadius)
 	p.chooser = newPad(p.title, func() { dropDown(s.lab.window.Canvas(), p.chooser, s.menu(p)) },
 		status.helpOn(func() string { return p.view.Help + " Click to choose another view, or to save this one." }))
 	zoom := newPad(p.zoom, func() { s.toggle(p) },
 		status.helpOn(func() string { return "Enlarge this panel, or go back to all of them (Esc)." }))
 	p.object = arrange(0, 0, func(size fyne.Size) {
-		put(card, 0, 0, size.Width, size.Height)
+		put(head, 0, 0, size.Width, panelTitle+cardRadius)
+		put(foot, 0, size.Height-2*cardRadius, size.Width, 2*cardRadius)
 		put(p.chooser, 12, 2, size.Width-56, panelTitle-2)
 		put(zoom, size.Width-36, 2, 32, panelTitle-2)
-		put(p.raster, 2, panelTitle, size.Width-4, size.Height-panelTitle-4)
-	}, card, p.chooser, zoom, p.raster)
+		put(p.raster, 0, panelTitle, size.Width, size.Height-panelTitle-cardRadius)
+	}, head, foot, p.chooser, zoom, p.raster)
 	return p
 }
 

@@ -133,8 +133,8 @@ func (p *Player) collect() requests {
 	return r
 }
 
-// loop makes one frame a tick: it takes the requests, steps for as long as the
-// pace asks or the tick allows, and publishes the result.
+// loop makes a frame at every tick and at every request: it takes the requests,
+// steps for as long as the pace asks or the tick allows, and publishes the result.
 func (p *Player) loop() {
 	defer close(p.states)
 	defer p.unload()
@@ -153,10 +153,13 @@ func (p *Player) loop() {
 				p.publish()
 			}
 		})
+		var next <-chan time.Time
 		if p.running() && (r.playing || p.nudging) {
-			time.Sleep(tick - time.Since(began))
-		} else {
-			<-p.wake
+			next = time.After(tick - time.Since(began))
+		}
+		select {
+		case <-next:
+		case <-p.wake:
 		}
 		p.last = began
 	}
