@@ -3,6 +3,7 @@ package desktop
 import (
 	"fmt"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"striate/app/internal/player"
@@ -25,8 +26,8 @@ type feed struct {
 	post          func(func())
 	paint, review chan struct{}
 	stop          chan struct{}
-	// orders belongs to the painting goroutine.
-	orders []order
+	// presenting is set while the painter has a call waiting for the UI thread.
+	presenting atomic.Bool
 
 	mu      sync.Mutex
 	state   player.State
@@ -34,6 +35,9 @@ type feed struct {
 	// measured is the run that the history belongs to.
 	measured *sim.Scenario
 	watcher  chan struct{}
+	// orders are for the states of one run, which is ordered.
+	orders  []order
+	ordered *sim.Scenario
 }
 
 func newFeed(lab *lab, post func(func())) *feed {
@@ -65,8 +69,13 @@ func signal(c chan struct{}) {
 	}
 }
 
-// repaint draws the panels again though the state has not changed.
-func (f *feed) repaint() { signal(f.paint) }
+// commission replaces the painter's orders, and has it paint at once.
+func (f *feed) commission(run *sim.Scenario, orders []order) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.ordered, f.orders = run, orders
+	signal(f.paint)
+}
 
 // watch has a channel signalled at every new state; nil ends that.
 func (f *feed) watch(c chan struct{}) {
@@ -109,41 +118,47 @@ func guarded(work func() error) (err error) {
 	return work()
 }
 
-// onUI runs a function on the UI thread and waits for it. It reports false if the
-// feed closed first.
-func (f *feed) onUI(work func()) bool {
-	done := make(chan struct{})
+// queue has a function run on the UI thread, unless the feed closes first.
+func (f *feed) queue(work func()) {
 	select {
 	case <-f.stop:
-		return false
 	default:
-	}
-	f.post(func() {
-		defer close(done)
-		if !f.lab.closed {
-			work()
-		}
-	})
-	select {
-	case <-done:
-		return true
-	case <-f.stop:
-		return false
+		f.post(func() {
+			if !f.lab.closed {
+				work()
+			}
+		})
 	}
 }
 
-// paintOnce draws the newest state. The orders for the next are taken as these are
-// delivered, so a frame costs one visit to the UI thread.
+// onUI queues a function and waits until it has run or the feed has closed.
+func (f *feed) onUI(work func()) {
+	done := make(chan struct{})
+	f.queue(func() {
+		defer close(done)
+		work()
+	})
+	select {
+	case <-done:
+	case <-f.stop:
+	}
+}
+
+// paintOnce draws the newest state. It does not wait for the window, which takes
+// the newest images when it comes to draw.
 func (f *feed) paintOnce() {
-	orders := f.orders
-	f.orders = nil
 	state, history := f.latest()
-	for i := 0; i < len(orders) && state.Frame != nil; i++ {
+	f.mu.Lock()
+	orders, current := f.orders, f.ordered == state.Scenario
+	f.mu.Unlock()
+	for i := 0; i < len(orders) && current && state.Frame != nil; i++ {
 		orders[i].paint(state.Frame, history)
 	}
-	var next []order
-	if f.onUI(func() { next = f.lab.present(state, orders) }) {
-		f.orders = next
+	if !f.presenting.Swap(true) {
+		f.queue(func() {
+			f.presenting.Store(false)
+			f.lab.present()
+		})
 	}
 }
 

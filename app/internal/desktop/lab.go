@@ -2,14 +2,13 @@
 // middle, parameters and measures on the right. It knows no model by name.
 //
 // Everything here runs on Fyne's UI thread, except the goroutines of the feed and
-// of a recording, which hand their results back through feed.onUI.
+// of a recording, which hand their results back through the feed.
 package desktop
 
 import (
 	"fmt"
 	"math/rand/v2"
 	"runtime"
-	"slices"
 	"sync"
 
 	"fyne.io/fyne/v2"
@@ -144,7 +143,7 @@ func (l *lab) open(p presets.Preset) {
 		return
 	}
 	l.stopRecording()
-	l.opened, l.scenario = p, p.Clone()
+	l.opened, l.scenario, l.loaded = p, p.Clone(), nil
 	l.fill()
 	l.load()
 	l.setPlaying(true)
@@ -155,6 +154,7 @@ func (l *lab) load() {
 	l.player.Load(l.loaded)
 	l.controls.show(l.scenario.Params)
 	l.heading.showClock("starting…")
+	l.repaint()
 }
 
 // restart runs the scenario from the start, with the user's changes.
@@ -221,36 +221,23 @@ func (l *lab) setSpeed(place int) {
 	l.toolbar.update()
 }
 
-// present shows a state with the pictures painted of it, and orders the next ones.
-func (l *lab) present(state player.State, painted []order) []order {
-	current := state.Scenario == l.loaded
-	if current && state.Frame != nil && state.Changes == l.changes {
+// present shows the newest state, with whatever has been painted.
+func (l *lab) present() {
+	state, _ := l.feed.latest()
+	if state.Scenario != l.loaded {
+		return
+	}
+	if state.Frame != nil && state.Changes == l.changes {
 		l.controls.show(state.Frame.Params) // events move the sliders too
 	}
-	if current && state.Err != nil && l.stopped == nil {
+	if state.Err != nil && l.stopped == nil {
 		l.stopped = state.Err
 		l.setPlaying(false)
 		l.showError(state.Err)
 	}
-	for _, o := range painted {
-		if current && state.Frame != nil && o.panel == o.picture.panel {
-			o.deliver()
-		}
+	for _, p := range l.pictures() {
+		p.raster.Refresh()
 	}
-	pictures := slices.Clone(l.controls.insets)
-	for _, p := range l.stage.visible() {
-		pictures = append(pictures, p.picture)
-	}
-	var orders []order
-	for _, p := range pictures {
-		if p.size.X > 0 && p.size.Y > 0 {
-			orders = append(orders, p.order(l.style))
-		}
-	}
-	if !slices.EqualFunc(orders, painted, order.same) {
-		l.feed.repaint()
-	}
-	return orders
 }
 
 func (l *lab) showReadings(state player.State, measures []sim.Measure) {
@@ -260,7 +247,7 @@ func (l *lab) showReadings(state player.State, measures []sim.Measure) {
 	l.heading.showClock(render.Clock(state.Frame))
 	l.controls.showMeasures(measures, state.Frame)
 	if !l.playing {
-		l.feed.repaint() // for the last point of a measure over time
+		l.repaint() // for the last point of a measure over time
 	} else if text, ok := l.meter.read(state.Frame.Steps); ok {
 		setText(l.controls.speed, text)
 	}

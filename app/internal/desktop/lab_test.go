@@ -143,7 +143,7 @@ func TestSearchOpensAPreset(t *testing.T) {
 
 func TestPanelsArePaintedThroughEveryChange(t *testing.T) {
 	b := openSmall(t, "coupled-maps", "20")
-	for _, change := range []func(){
+	for i, change := range []func(){
 		func() { b.stage.toggle(b.stage.panels[1]) },
 		func() { b.restyle(render.Style{Light: true, HSV: true}) },
 		func() { b.setParam(b.row("fields").param, sim.Choice("orientation")) },
@@ -152,11 +152,11 @@ func TestPanelsArePaintedThroughEveryChange(t *testing.T) {
 	} {
 		change()
 		for _, p := range b.stage.visible() {
-			p.pixels(300, 200)
-			b.until(p.view.Name+" is painted", func(*sim.Frame) bool { return p.fresh && p.shown.Rect.Dx() == 300 })
-			if got := p.shown.RGBAAt(0, 0); got != b.look.Card {
-				t.Errorf("%s is drawn on %v", p.view.Name, got)
-			}
+			p.pixels(300+i, 200)
+			b.until(p.view.Name+" is painted at its new size and in its theme", func(*sim.Frame) bool {
+				shown := p.pixels(300+i, 200)
+				return shown.Bounds().Dx() == 300+i && shown.At(0, 0) == b.look.Card
+			})
 		}
 	}
 }

@@ -2,6 +2,8 @@ package desktop
 
 import (
 	"image"
+	"slices"
+	"sync/atomic"
 
 	"fyne.io/fyne/v2/canvas"
 
@@ -9,8 +11,8 @@ import (
 	"striate/sim"
 )
 
-// A picture shows one view. The painter draws it into one image while the window
-// shows the other, at the exact size in pixels, so that Fyne need not copy or scale it.
+// A picture shows one view. The painter draws it at its exact size in pixels, so
+// that Fyne need not copy or scale it.
 type picture struct {
 	lab    *lab
 	raster *canvas.Raster
@@ -20,10 +22,10 @@ type picture struct {
 	view  sim.View
 	panel *render.Panel
 	size  image.Point
-	// shown is on screen; spare is free for the painter.
-	shown, spare *image.RGBA
-	// fresh is set from when a new image arrives until Fyne takes it.
-	fresh bool
+	shown *image.RGBA
+
+	// The painter leaves its newest image in ready, and draws the next into spare.
+	ready, spare atomic.Pointer[image.RGBA]
 }
 
 func newPicture(lab *lab, sketch bool) *picture {
@@ -35,62 +37,72 @@ func newPicture(lab *lab, sketch bool) *picture {
 
 func (p *picture) showView(v sim.View) {
 	p.view, p.panel = v, new(render.Panel)
-	p.lab.feed.repaint()
+	p.lab.repaint()
 }
 
 // pixels is how Fyne asks for the image, when it is about to draw it.
 func (p *picture) pixels(width, height int) image.Image {
 	if size := image.Pt(width, height); size != p.size {
 		p.size = size
-		p.lab.feed.repaint()
+		p.lab.repaint()
 	}
-	if p.fresh {
-		p.fresh = false
+	if newest := p.ready.Swap(nil); newest != nil {
+		p.spare.Store(p.shown)
+		p.shown = newest
 		p.lab.meter.drawn(p)
 	}
 	return p.shown
 }
 
-// An order asks the painter for one picture. The painter owns its panel and image
-// until it hands the order back.
+// An order tells the painter how to draw a picture. Only the painter uses its panel.
 type order struct {
 	picture *picture
 	view    string
-	sketch  bool
 	panel   *render.Panel
 	size    image.Point
-	image   *image.RGBA
 	style   render.Style
 }
 
 func (p *picture) order(style render.Style) order {
+	style.Scale = 1
 	if width := p.raster.Size().Width; width > 0 {
 		// Rounded, so that the glyphs of a few scales serve all sizes of panel.
 		style.Scale = max(0.5, float64(int(20*float32(p.size.X)/width+0.5))/20)
 	}
-	o := order{p, p.view.Name, p.sketch, p.panel, p.size, p.spare, style}
-	p.spare = nil
-	return o
+	return order{p, p.view.Name, p.panel, p.size, style}
 }
 
-// same tells whether two orders would give the same picture of a state.
-func (o order) same(other order) bool {
-	return o.panel == other.panel && o.size == other.size && o.style == other.style
-}
-
-func (o *order) paint(f *sim.Frame, history sim.History) {
-	if o.image == nil || o.image.Rect.Size() != o.size {
-		o.image = image.NewRGBA(image.Rectangle{Max: o.size})
+func (o order) paint(f *sim.Frame, history sim.History) {
+	dst := o.picture.spare.Swap(nil)
+	if dst == nil || dst.Rect.Size() != o.size {
+		dst = image.NewRGBA(image.Rectangle{Max: o.size})
 	}
-	if data := f.View(o.view, history); o.sketch {
-		o.panel.Sketch(o.image, data, o.style)
+	if data := f.View(o.view, history); o.picture.sketch {
+		o.panel.Sketch(dst, data, o.style)
 	} else {
-		o.panel.Draw(o.image, data, o.style)
+		o.panel.Draw(dst, data, o.style)
+	}
+	if unseen := o.picture.ready.Swap(dst); unseen != nil {
+		o.picture.spare.Store(unseen)
 	}
 }
 
-func (o order) deliver() {
-	p := o.picture
-	p.shown, p.spare, p.fresh = o.image, p.shown, true
-	p.raster.Refresh()
+// pictures lists those that are on screen.
+func (l *lab) pictures() []*picture {
+	pictures := slices.Clone(l.controls.insets)
+	for _, p := range l.stage.visible() {
+		pictures = append(pictures, p.picture)
+	}
+	return pictures
+}
+
+// repaint gives the painter new orders, after any change but that of the state.
+func (l *lab) repaint() {
+	var orders []order
+	for _, p := range l.pictures() {
+		if p.size.X > 0 && p.size.Y > 0 {
+			orders = append(orders, p.order(l.style))
+		}
+	}
+	l.feed.commission(l.loaded, orders)
 }

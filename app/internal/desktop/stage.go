@@ -95,7 +95,7 @@ func (s *stage) enlarge(chosen *panel) {
 		setText(p.zoom, map[bool]string{true: "↙", false: "↗"}[p == chosen])
 	}
 	s.object.Refresh()
-	s.lab.feed.repaint()
+	s.lab.repaint()
 }
 
 func (s *stage) toggle(p *panel) {

@@ -6,7 +6,10 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+var (
+	hasAVX2   = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+	hasAVX512 = hasAVX2 && cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ
+)
 
 func sumFast(dst []float32, terms []Term) bool {
 	if !hasAVX2 || len(dst) < Lanes || len(terms) == 0 {
@@ -32,7 +35,11 @@ func integrateFast(c *Cells, m *Membrane) bool {
 	membrane := *m
 	for from := 0; from < len(c.V); from += len(scratch) {
 		batch := c.Slice(from, min(from+len(scratch), len(c.V)))
-		integrateAVX2(address(&batch), address(&membrane), &scratch[0])
+		if hasAVX512 && len(batch.V)%(2*Lanes) == 0 {
+			integrateAVX512(address(&batch), address(&membrane), &scratch[0])
+		} else {
+			integrateAVX2(address(&batch), address(&membrane), &scratch[0])
+		}
 		membrane.Counter += uint32(len(scratch))
 	}
 	return true

@@ -12,3 +12,6 @@ func reactAVX2(dst []float32, reaction *byte) float32
 
 //go:noescape
 func integrateAVX2(cells *byte, membrane *byte, scratch *float32)
+
+//go:noescape
+func integrateAVX512(cells *byte, membrane *byte, scratch *float32)

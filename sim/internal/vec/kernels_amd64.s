@@ -99,7 +99,15 @@ DATA magnitude<>+16(SB)/4, $0x7fffffff
 DATA magnitude<>+20(SB)/4, $0x7fffffff
 DATA magnitude<>+24(SB)/4, $0x7fffffff
 DATA magnitude<>+28(SB)/4, $0x7fffffff
-GLOBL magnitude<>(SB), RODATA|NOPTR, $32
+DATA magnitude<>+32(SB)/4, $0x7fffffff
+DATA magnitude<>+36(SB)/4, $0x7fffffff
+DATA magnitude<>+40(SB)/4, $0x7fffffff
+DATA magnitude<>+44(SB)/4, $0x7fffffff
+DATA magnitude<>+48(SB)/4, $0x7fffffff
+DATA magnitude<>+52(SB)/4, $0x7fffffff
+DATA magnitude<>+56(SB)/4, $0x7fffffff
+DATA magnitude<>+60(SB)/4, $0x7fffffff
+GLOBL magnitude<>(SB), RODATA|NOPTR, $64
 
 DATA faintest<>+0(SB)/4, $0x2b8cbccc
 DATA faintest<>+4(SB)/4, $0x2b8cbccc
@@ -109,7 +117,15 @@ DATA faintest<>+16(SB)/4, $0x2b8cbccc
 DATA faintest<>+20(SB)/4, $0x2b8cbccc
 DATA faintest<>+24(SB)/4, $0x2b8cbccc
 DATA faintest<>+28(SB)/4, $0x2b8cbccc
-GLOBL faintest<>(SB), RODATA|NOPTR, $32
+DATA faintest<>+32(SB)/4, $0x2b8cbccc
+DATA faintest<>+36(SB)/4, $0x2b8cbccc
+DATA faintest<>+40(SB)/4, $0x2b8cbccc
+DATA faintest<>+44(SB)/4, $0x2b8cbccc
+DATA faintest<>+48(SB)/4, $0x2b8cbccc
+DATA faintest<>+52(SB)/4, $0x2b8cbccc
+DATA faintest<>+56(SB)/4, $0x2b8cbccc
+DATA faintest<>+60(SB)/4, $0x2b8cbccc
+GLOBL faintest<>(SB), RODATA|NOPTR, $64
 
 // func reactAVX2(dst []float32, reaction *byte) float32
 // Requires: AVX, AVX2, CMOV, FMA3, SSE
@@ -181,116 +197,6 @@ blockDone:
 	MOVSS        X8, ret+32(FP)
 	RET
 
-DATA log2e<>+0(SB)/4, $0x3fb8aa3b
-DATA log2e<>+4(SB)/4, $0x3fb8aa3b
-DATA log2e<>+8(SB)/4, $0x3fb8aa3b
-DATA log2e<>+12(SB)/4, $0x3fb8aa3b
-DATA log2e<>+16(SB)/4, $0x3fb8aa3b
-DATA log2e<>+20(SB)/4, $0x3fb8aa3b
-DATA log2e<>+24(SB)/4, $0x3fb8aa3b
-DATA log2e<>+28(SB)/4, $0x3fb8aa3b
-GLOBL log2e<>(SB), RODATA|NOPTR, $32
-
-DATA leastPower<>+0(SB)/4, $0xc2c80000
-DATA leastPower<>+4(SB)/4, $0xc2c80000
-DATA leastPower<>+8(SB)/4, $0xc2c80000
-DATA leastPower<>+12(SB)/4, $0xc2c80000
-DATA leastPower<>+16(SB)/4, $0xc2c80000
-DATA leastPower<>+20(SB)/4, $0xc2c80000
-DATA leastPower<>+24(SB)/4, $0xc2c80000
-DATA leastPower<>+28(SB)/4, $0xc2c80000
-GLOBL leastPower<>(SB), RODATA|NOPTR, $32
-
-DATA rounder<>+0(SB)/4, $0x4b400000
-DATA rounder<>+4(SB)/4, $0x4b400000
-DATA rounder<>+8(SB)/4, $0x4b400000
-DATA rounder<>+12(SB)/4, $0x4b400000
-DATA rounder<>+16(SB)/4, $0x4b400000
-DATA rounder<>+20(SB)/4, $0x4b400000
-DATA rounder<>+24(SB)/4, $0x4b400000
-DATA rounder<>+28(SB)/4, $0x4b400000
-GLOBL rounder<>(SB), RODATA|NOPTR, $32
-
-DATA exp0<>+0(SB)/4, $0x3f800000
-DATA exp0<>+4(SB)/4, $0x3f800000
-DATA exp0<>+8(SB)/4, $0x3f800000
-DATA exp0<>+12(SB)/4, $0x3f800000
-DATA exp0<>+16(SB)/4, $0x3f800000
-DATA exp0<>+20(SB)/4, $0x3f800000
-DATA exp0<>+24(SB)/4, $0x3f800000
-DATA exp0<>+28(SB)/4, $0x3f800000
-GLOBL exp0<>(SB), RODATA|NOPTR, $32
-
-DATA exp1<>+0(SB)/4, $0x3f317218
-DATA exp1<>+4(SB)/4, $0x3f317218
-DATA exp1<>+8(SB)/4, $0x3f317218
-DATA exp1<>+12(SB)/4, $0x3f317218
-DATA exp1<>+16(SB)/4, $0x3f317218
-DATA exp1<>+20(SB)/4, $0x3f317218
-DATA exp1<>+24(SB)/4, $0x3f317218
-DATA exp1<>+28(SB)/4, $0x3f317218
-GLOBL exp1<>(SB), RODATA|NOPTR, $32
-
-DATA exp2<>+0(SB)/4, $0x3e75fdf0
-DATA exp2<>+4(SB)/4, $0x3e75fdf0
-DATA exp2<>+8(SB)/4, $0x3e75fdf0
-DATA exp2<>+12(SB)/4, $0x3e75fdf0
-DATA exp2<>+16(SB)/4, $0x3e75fdf0
-DATA exp2<>+20(SB)/4, $0x3e75fdf0
-DATA exp2<>+24(SB)/4, $0x3e75fdf0
-DATA exp2<>+28(SB)/4, $0x3e75fdf0
-GLOBL exp2<>(SB), RODATA|NOPTR, $32
-
-DATA exp3<>+0(SB)/4, $0x3d635847
-DATA exp3<>+4(SB)/4, $0x3d635847
-DATA exp3<>+8(SB)/4, $0x3d635847
-DATA exp3<>+12(SB)/4, $0x3d635847
-DATA exp3<>+16(SB)/4, $0x3d635847
-DATA exp3<>+20(SB)/4, $0x3d635847
-DATA exp3<>+24(SB)/4, $0x3d635847
-DATA exp3<>+28(SB)/4, $0x3d635847
-GLOBL exp3<>(SB), RODATA|NOPTR, $32
-
-DATA exp4<>+0(SB)/4, $0x3c1d955b
-DATA exp4<>+4(SB)/4, $0x3c1d955b
-DATA exp4<>+8(SB)/4, $0x3c1d955b
-DATA exp4<>+12(SB)/4, $0x3c1d955b
-DATA exp4<>+16(SB)/4, $0x3c1d955b
-DATA exp4<>+20(SB)/4, $0x3c1d955b
-DATA exp4<>+24(SB)/4, $0x3c1d955b
-DATA exp4<>+28(SB)/4, $0x3c1d955b
-GLOBL exp4<>(SB), RODATA|NOPTR, $32
-
-DATA exp5<>+0(SB)/4, $0x3aaec3ff
-DATA exp5<>+4(SB)/4, $0x3aaec3ff
-DATA exp5<>+8(SB)/4, $0x3aaec3ff
-DATA exp5<>+12(SB)/4, $0x3aaec3ff
-DATA exp5<>+16(SB)/4, $0x3aaec3ff
-DATA exp5<>+20(SB)/4, $0x3aaec3ff
-DATA exp5<>+24(SB)/4, $0x3aaec3ff
-DATA exp5<>+28(SB)/4, $0x3aaec3ff
-GLOBL exp5<>(SB), RODATA|NOPTR, $32
-
-DATA mixA<>+0(SB)/4, $0x7feb352d
-DATA mixA<>+4(SB)/4, $0x7feb352d
-DATA mixA<>+8(SB)/4, $0x7feb352d
-DATA mixA<>+12(SB)/4, $0x7feb352d
-DATA mixA<>+16(SB)/4, $0x7feb352d
-DATA mixA<>+20(SB)/4, $0x7feb352d
-DATA mixA<>+24(SB)/4, $0x7feb352d
-DATA mixA<>+28(SB)/4, $0x7feb352d
-GLOBL mixA<>(SB), RODATA|NOPTR, $32
-
-DATA mixB<>+0(SB)/4, $0x846ca68b
-DATA mixB<>+4(SB)/4, $0x846ca68b
-DATA mixB<>+8(SB)/4, $0x846ca68b
-DATA mixB<>+12(SB)/4, $0x846ca68b
-DATA mixB<>+16(SB)/4, $0x846ca68b
-DATA mixB<>+20(SB)/4, $0x846ca68b
-DATA mixB<>+24(SB)/4, $0x846ca68b
-DATA mixB<>+28(SB)/4, $0x846ca68b
-GLOBL mixB<>(SB), RODATA|NOPTR, $32
-
 DATA one<>+0(SB)/4, $0x3f800000
 DATA one<>+4(SB)/4, $0x3f800000
 DATA one<>+8(SB)/4, $0x3f800000
@@ -299,7 +205,15 @@ DATA one<>+16(SB)/4, $0x3f800000
 DATA one<>+20(SB)/4, $0x3f800000
 DATA one<>+24(SB)/4, $0x3f800000
 DATA one<>+28(SB)/4, $0x3f800000
-GLOBL one<>(SB), RODATA|NOPTR, $32
+DATA one<>+32(SB)/4, $0x3f800000
+DATA one<>+36(SB)/4, $0x3f800000
+DATA one<>+40(SB)/4, $0x3f800000
+DATA one<>+44(SB)/4, $0x3f800000
+DATA one<>+48(SB)/4, $0x3f800000
+DATA one<>+52(SB)/4, $0x3f800000
+DATA one<>+56(SB)/4, $0x3f800000
+DATA one<>+60(SB)/4, $0x3f800000
+GLOBL one<>(SB), RODATA|NOPTR, $64
 
 DATA trace<>+0(SB)/4, $0x1e3ce508
 DATA trace<>+4(SB)/4, $0x1e3ce508
@@ -309,17 +223,213 @@ DATA trace<>+16(SB)/4, $0x1e3ce508
 DATA trace<>+20(SB)/4, $0x1e3ce508
 DATA trace<>+24(SB)/4, $0x1e3ce508
 DATA trace<>+28(SB)/4, $0x1e3ce508
-GLOBL trace<>(SB), RODATA|NOPTR, $32
+DATA trace<>+32(SB)/4, $0x1e3ce508
+DATA trace<>+36(SB)/4, $0x1e3ce508
+DATA trace<>+40(SB)/4, $0x1e3ce508
+DATA trace<>+44(SB)/4, $0x1e3ce508
+DATA trace<>+48(SB)/4, $0x1e3ce508
+DATA trace<>+52(SB)/4, $0x1e3ce508
+DATA trace<>+56(SB)/4, $0x1e3ce508
+DATA trace<>+60(SB)/4, $0x1e3ce508
+GLOBL trace<>(SB), RODATA|NOPTR, $64
 
-DATA stride<>+0(SB)/4, $0x00000008
-DATA stride<>+4(SB)/4, $0x00000008
-DATA stride<>+8(SB)/4, $0x00000008
-DATA stride<>+12(SB)/4, $0x00000008
-DATA stride<>+16(SB)/4, $0x00000008
-DATA stride<>+20(SB)/4, $0x00000008
-DATA stride<>+24(SB)/4, $0x00000008
-DATA stride<>+28(SB)/4, $0x00000008
-GLOBL stride<>(SB), RODATA|NOPTR, $32
+DATA log2e<>+0(SB)/4, $0x3fb8aa3b
+DATA log2e<>+4(SB)/4, $0x3fb8aa3b
+DATA log2e<>+8(SB)/4, $0x3fb8aa3b
+DATA log2e<>+12(SB)/4, $0x3fb8aa3b
+DATA log2e<>+16(SB)/4, $0x3fb8aa3b
+DATA log2e<>+20(SB)/4, $0x3fb8aa3b
+DATA log2e<>+24(SB)/4, $0x3fb8aa3b
+DATA log2e<>+28(SB)/4, $0x3fb8aa3b
+DATA log2e<>+32(SB)/4, $0x3fb8aa3b
+DATA log2e<>+36(SB)/4, $0x3fb8aa3b
+DATA log2e<>+40(SB)/4, $0x3fb8aa3b
+DATA log2e<>+44(SB)/4, $0x3fb8aa3b
+DATA log2e<>+48(SB)/4, $0x3fb8aa3b
+DATA log2e<>+52(SB)/4, $0x3fb8aa3b
+DATA log2e<>+56(SB)/4, $0x3fb8aa3b
+DATA log2e<>+60(SB)/4, $0x3fb8aa3b
+GLOBL log2e<>(SB), RODATA|NOPTR, $64
+
+DATA leastPower<>+0(SB)/4, $0xc2c80000
+DATA leastPower<>+4(SB)/4, $0xc2c80000
+DATA leastPower<>+8(SB)/4, $0xc2c80000
+DATA leastPower<>+12(SB)/4, $0xc2c80000
+DATA leastPower<>+16(SB)/4, $0xc2c80000
+DATA leastPower<>+20(SB)/4, $0xc2c80000
+DATA leastPower<>+24(SB)/4, $0xc2c80000
+DATA leastPower<>+28(SB)/4, $0xc2c80000
+DATA leastPower<>+32(SB)/4, $0xc2c80000
+DATA leastPower<>+36(SB)/4, $0xc2c80000
+DATA leastPower<>+40(SB)/4, $0xc2c80000
+DATA leastPower<>+44(SB)/4, $0xc2c80000
+DATA leastPower<>+48(SB)/4, $0xc2c80000
+DATA leastPower<>+52(SB)/4, $0xc2c80000
+DATA leastPower<>+56(SB)/4, $0xc2c80000
+DATA leastPower<>+60(SB)/4, $0xc2c80000
+GLOBL leastPower<>(SB), RODATA|NOPTR, $64
+
+DATA rounder<>+0(SB)/4, $0x4b400000
+DATA rounder<>+4(SB)/4, $0x4b400000
+DATA rounder<>+8(SB)/4, $0x4b400000
+DATA rounder<>+12(SB)/4, $0x4b400000
+DATA rounder<>+16(SB)/4, $0x4b400000
+DATA rounder<>+20(SB)/4, $0x4b400000
+DATA rounder<>+24(SB)/4, $0x4b400000
+DATA rounder<>+28(SB)/4, $0x4b400000
+DATA rounder<>+32(SB)/4, $0x4b400000
+DATA rounder<>+36(SB)/4, $0x4b400000
+DATA rounder<>+40(SB)/4, $0x4b400000
+DATA rounder<>+44(SB)/4, $0x4b400000
+DATA rounder<>+48(SB)/4, $0x4b400000
+DATA rounder<>+52(SB)/4, $0x4b400000
+DATA rounder<>+56(SB)/4, $0x4b400000
+DATA rounder<>+60(SB)/4, $0x4b400000
+GLOBL rounder<>(SB), RODATA|NOPTR, $64
+
+DATA mixA<>+0(SB)/4, $0x7feb352d
+DATA mixA<>+4(SB)/4, $0x7feb352d
+DATA mixA<>+8(SB)/4, $0x7feb352d
+DATA mixA<>+12(SB)/4, $0x7feb352d
+DATA mixA<>+16(SB)/4, $0x7feb352d
+DATA mixA<>+20(SB)/4, $0x7feb352d
+DATA mixA<>+24(SB)/4, $0x7feb352d
+DATA mixA<>+28(SB)/4, $0x7feb352d
+DATA mixA<>+32(SB)/4, $0x7feb352d
+DATA mixA<>+36(SB)/4, $0x7feb352d
+DATA mixA<>+40(SB)/4, $0x7feb352d
+DATA mixA<>+44(SB)/4, $0x7feb352d
+DATA mixA<>+48(SB)/4, $0x7feb352d
+DATA mixA<>+52(SB)/4, $0x7feb352d
+DATA mixA<>+56(SB)/4, $0x7feb352d
+DATA mixA<>+60(SB)/4, $0x7feb352d
+GLOBL mixA<>(SB), RODATA|NOPTR, $64
+
+DATA mixB<>+0(SB)/4, $0x846ca68b
+DATA mixB<>+4(SB)/4, $0x846ca68b
+DATA mixB<>+8(SB)/4, $0x846ca68b
+DATA mixB<>+12(SB)/4, $0x846ca68b
+DATA mixB<>+16(SB)/4, $0x846ca68b
+DATA mixB<>+20(SB)/4, $0x846ca68b
+DATA mixB<>+24(SB)/4, $0x846ca68b
+DATA mixB<>+28(SB)/4, $0x846ca68b
+DATA mixB<>+32(SB)/4, $0x846ca68b
+DATA mixB<>+36(SB)/4, $0x846ca68b
+DATA mixB<>+40(SB)/4, $0x846ca68b
+DATA mixB<>+44(SB)/4, $0x846ca68b
+DATA mixB<>+48(SB)/4, $0x846ca68b
+DATA mixB<>+52(SB)/4, $0x846ca68b
+DATA mixB<>+56(SB)/4, $0x846ca68b
+DATA mixB<>+60(SB)/4, $0x846ca68b
+GLOBL mixB<>(SB), RODATA|NOPTR, $64
+
+DATA exp0<>+0(SB)/4, $0x3f800000
+DATA exp0<>+4(SB)/4, $0x3f800000
+DATA exp0<>+8(SB)/4, $0x3f800000
+DATA exp0<>+12(SB)/4, $0x3f800000
+DATA exp0<>+16(SB)/4, $0x3f800000
+DATA exp0<>+20(SB)/4, $0x3f800000
+DATA exp0<>+24(SB)/4, $0x3f800000
+DATA exp0<>+28(SB)/4, $0x3f800000
+DATA exp0<>+32(SB)/4, $0x3f800000
+DATA exp0<>+36(SB)/4, $0x3f800000
+DATA exp0<>+40(SB)/4, $0x3f800000
+DATA exp0<>+44(SB)/4, $0x3f800000
+DATA exp0<>+48(SB)/4, $0x3f800000
+DATA exp0<>+52(SB)/4, $0x3f800000
+DATA exp0<>+56(SB)/4, $0x3f800000
+DATA exp0<>+60(SB)/4, $0x3f800000
+GLOBL exp0<>(SB), RODATA|NOPTR, $64
+
+DATA exp1<>+0(SB)/4, $0x3f317218
+DATA exp1<>+4(SB)/4, $0x3f317218
+DATA exp1<>+8(SB)/4, $0x3f317218
+DATA exp1<>+12(SB)/4, $0x3f317218
+DATA exp1<>+16(SB)/4, $0x3f317218
+DATA exp1<>+20(SB)/4, $0x3f317218
+DATA exp1<>+24(SB)/4, $0x3f317218
+DATA exp1<>+28(SB)/4, $0x3f317218
+DATA exp1<>+32(SB)/4, $0x3f317218
+DATA exp1<>+36(SB)/4, $0x3f317218
+DATA exp1<>+40(SB)/4, $0x3f317218
+DATA exp1<>+44(SB)/4, $0x3f317218
+DATA exp1<>+48(SB)/4, $0x3f317218
+DATA exp1<>+52(SB)/4, $0x3f317218
+DATA exp1<>+56(SB)/4, $0x3f317218
+DATA exp1<>+60(SB)/4, $0x3f317218
+GLOBL exp1<>(SB), RODATA|NOPTR, $64
+
+DATA exp2<>+0(SB)/4, $0x3e75fdf0
+DATA exp2<>+4(SB)/4, $0x3e75fdf0
+DATA exp2<>+8(SB)/4, $0x3e75fdf0
+DATA exp2<>+12(SB)/4, $0x3e75fdf0
+DATA exp2<>+16(SB)/4, $0x3e75fdf0
+DATA exp2<>+20(SB)/4, $0x3e75fdf0
+DATA exp2<>+24(SB)/4, $0x3e75fdf0
+DATA exp2<>+28(SB)/4, $0x3e75fdf0
+DATA exp2<>+32(SB)/4, $0x3e75fdf0
+DATA exp2<>+36(SB)/4, $0x3e75fdf0
+DATA exp2<>+40(SB)/4, $0x3e75fdf0
+DATA exp2<>+44(SB)/4, $0x3e75fdf0
+DATA exp2<>+48(SB)/4, $0x3e75fdf0
+DATA exp2<>+52(SB)/4, $0x3e75fdf0
+DATA exp2<>+56(SB)/4, $0x3e75fdf0
+DATA exp2<>+60(SB)/4, $0x3e75fdf0
+GLOBL exp2<>(SB), RODATA|NOPTR, $64
+
+DATA exp3<>+0(SB)/4, $0x3d635847
+DATA exp3<>+4(SB)/4, $0x3d635847
+DATA exp3<>+8(SB)/4, $0x3d635847
+DATA exp3<>+12(SB)/4, $0x3d635847
+DATA exp3<>+16(SB)/4, $0x3d635847
+DATA exp3<>+20(SB)/4, $0x3d635847
+DATA exp3<>+24(SB)/4, $0x3d635847
+DATA exp3<>+28(SB)/4, $0x3d635847
+DATA exp3<>+32(SB)/4, $0x3d635847
+DATA exp3<>+36(SB)/4, $0x3d635847
+DATA exp3<>+40(SB)/4, $0x3d635847
+DATA exp3<>+44(SB)/4, $0x3d635847
+DATA exp3<>+48(SB)/4, $0x3d635847
+DATA exp3<>+52(SB)/4, $0x3d635847
+DATA exp3<>+56(SB)/4, $0x3d635847
+DATA exp3<>+60(SB)/4, $0x3d635847
+GLOBL exp3<>(SB), RODATA|NOPTR, $64
+
+DATA exp4<>+0(SB)/4, $0x3c1d955b
+DATA exp4<>+4(SB)/4, $0x3c1d955b
+DATA exp4<>+8(SB)/4, $0x3c1d955b
+DATA exp4<>+12(SB)/4, $0x3c1d955b
+DATA exp4<>+16(SB)/4, $0x3c1d955b
+DATA exp4<>+20(SB)/4, $0x3c1d955b
+DATA exp4<>+24(SB)/4, $0x3c1d955b
+DATA exp4<>+28(SB)/4, $0x3c1d955b
+DATA exp4<>+32(SB)/4, $0x3c1d955b
+DATA exp4<>+36(SB)/4, $0x3c1d955b
+DATA exp4<>+40(SB)/4, $0x3c1d955b
+DATA exp4<>+44(SB)/4, $0x3c1d955b
+DATA exp4<>+48(SB)/4, $0x3c1d955b
+DATA exp4<>+52(SB)/4, $0x3c1d955b
+DATA exp4<>+56(SB)/4, $0x3c1d955b
+DATA exp4<>+60(SB)/4, $0x3c1d955b
+GLOBL exp4<>(SB), RODATA|NOPTR, $64
+
+DATA exp5<>+0(SB)/4, $0x3aaec3ff
+DATA exp5<>+4(SB)/4, $0x3aaec3ff
+DATA exp5<>+8(SB)/4, $0x3aaec3ff
+DATA exp5<>+12(SB)/4, $0x3aaec3ff
+DATA exp5<>+16(SB)/4, $0x3aaec3ff
+DATA exp5<>+20(SB)/4, $0x3aaec3ff
+DATA exp5<>+24(SB)/4, $0x3aaec3ff
+DATA exp5<>+28(SB)/4, $0x3aaec3ff
+DATA exp5<>+32(SB)/4, $0x3aaec3ff
+DATA exp5<>+36(SB)/4, $0x3aaec3ff
+DATA exp5<>+40(SB)/4, $0x3aaec3ff
+DATA exp5<>+44(SB)/4, $0x3aaec3ff
+DATA exp5<>+48(SB)/4, $0x3aaec3ff
+DATA exp5<>+52(SB)/4, $0x3aaec3ff
+DATA exp5<>+56(SB)/4, $0x3aaec3ff
+DATA exp5<>+60(SB)/4, $0x3aaec3ff
+GLOBL exp5<>(SB), RODATA|NOPTR, $64
 
 DATA ramp<>+0(SB)/4, $0x00000000
 DATA ramp<>+4(SB)/4, $0x00000001
@@ -329,7 +439,16 @@ DATA ramp<>+16(SB)/4, $0x00000004
 DATA ramp<>+20(SB)/4, $0x00000005
 DATA ramp<>+24(SB)/4, $0x00000006
 DATA ramp<>+28(SB)/4, $0x00000007
-GLOBL ramp<>(SB), RODATA|NOPTR, $32
+DATA ramp<>+32(SB)/4, $0x00000008
+DATA ramp<>+36(SB)/4, $0x00000009
+DATA ramp<>+40(SB)/4, $0x0000000a
+DATA ramp<>+44(SB)/4, $0x0000000b
+DATA ramp<>+48(SB)/4, $0x0000000c
+DATA ramp<>+52(SB)/4, $0x0000000d
+DATA ramp<>+56(SB)/4, $0x0000000e
+DATA ramp<>+60(SB)/4, $0x0000000f
+DATA ramp<>+64(SB)/4, $0x00000010
+GLOBL ramp<>(SB), RODATA|NOPTR, $68
 
 // func integrateAVX2(cells *byte, membrane *byte, scratch *float32)
 // Requires: AVX, AVX2, CMOV, FMA3
@@ -385,33 +504,34 @@ TEXT ·integrateAVX2(SB), $608-24
 	VBROADCASTSS 68(CX), Y0
 	VMOVUPS      Y0, 544(R11)
 	VMOVUPS      ramp<>+0(SB), Y0
+	VBROADCASTSS ramp<>+32(SB), Y1
 	VPADDD       512(R11), Y0, Y0
-	VXORPS       Y1, Y1, Y1
-	VMOVUPS      192(R11), Y2
+	VXORPS       Y2, Y2, Y2
+	VMOVUPS      192(R11), Y3
 
 	// Three short loops overlap their iterations far better than one long one.
 	XORQ CX, CX
 	LEAQ -8(SI), R12
 
 upswing:
-	VMOVUPS     (BX)(CX*4), Y3
-	VMINPS      Y1, Y3, Y3
-	VSUBPS      64(R11), Y3, Y3
-	VMULPS      128(R11), Y3, Y3
-	VMULPS      log2e<>+0(SB), Y3, Y3
-	VMAXPS      leastPower<>+0(SB), Y3, Y3
-	VADDPS      rounder<>+0(SB), Y3, Y4
-	VSUBPS      rounder<>+0(SB), Y4, Y5
-	VSUBPS      Y5, Y3, Y5
-	VMOVUPS     exp5<>+0(SB), Y3
-	VFMADD213PS exp4<>+0(SB), Y5, Y3
-	VFMADD213PS exp3<>+0(SB), Y5, Y3
-	VFMADD213PS exp2<>+0(SB), Y5, Y3
-	VFMADD213PS exp1<>+0(SB), Y5, Y3
-	VFMADD213PS exp0<>+0(SB), Y5, Y3
-	VPSLLD      $0x17, Y4, Y4
-	VPADDD      Y4, Y3, Y3
-	VMOVUPS     Y3, (DX)(CX*4)
+	VMOVUPS     (BX)(CX*4), Y4
+	VMINPS      Y2, Y4, Y4
+	VSUBPS      64(R11), Y4, Y4
+	VMULPS      128(R11), Y4, Y4
+	VMULPS      log2e<>+0(SB), Y4, Y4
+	VMAXPS      leastPower<>+0(SB), Y4, Y4
+	VADDPS      rounder<>+0(SB), Y4, Y5
+	VSUBPS      rounder<>+0(SB), Y5, Y6
+	VSUBPS      Y6, Y4, Y6
+	VMOVUPS     exp5<>+0(SB), Y4
+	VFMADD213PS exp4<>+0(SB), Y6, Y4
+	VFMADD213PS exp3<>+0(SB), Y6, Y4
+	VFMADD213PS exp2<>+0(SB), Y6, Y4
+	VFMADD213PS exp1<>+0(SB), Y6, Y4
+	VFMADD213PS exp0<>+0(SB), Y6, Y4
+	VPSLLD      $0x17, Y5, Y5
+	VPADDD      Y5, Y4, Y4
+	VMOVUPS     Y4, (DX)(CX*4)
 	CMPQ        CX, R12
 	JEQ         upswingDone
 	ADDQ        $0x00000008, CX
@@ -424,44 +544,44 @@ upswingDone:
 	LEAQ -8(SI), R12
 
 membrane:
-	VMOVUPS   (BX)(CX*4), Y3
-	VCMPPS    $0x1e, Y1, Y3, Y4
-	VBLENDVPS Y4, Y2, Y3, Y5
-	VMOVUPS   (DI)(CX*4), Y6
-	VMOVUPS   (R8)(CX*4), Y7
-	VMOVUPS   (R9)(CX*4), Y8
+	VMOVUPS   (BX)(CX*4), Y4
+	VCMPPS    $0x1e, Y2, Y4, Y5
+	VBLENDVPS Y5, Y3, Y4, Y6
+	VMOVUPS   (DI)(CX*4), Y7
+	VMOVUPS   (R8)(CX*4), Y8
+	VMOVUPS   (R9)(CX*4), Y9
 
 	// Potential.
-	VMOVUPS      (DX)(CX*4), Y9
-	VSUBPS       32(R11), Y5, Y10
-	VFMSUB132PS  96(R11), Y10, Y9
-	VFMSUB132PS  (R11), Y6, Y9
-	VADDPS       288(R11), Y9, Y9
-	VSUBPS       224(R11), Y5, Y11
-	VFNMADD231PS Y7, Y11, Y9
-	VSUBPS       256(R11), Y5, Y11
-	VFNMADD231PS Y8, Y11, Y9
-	VADDPS       320(R11), Y7, Y11
-	VADDPS       Y8, Y11, Y11
-	VDIVPS       Y11, Y9, Y9
-	VADDPS       Y9, Y5, Y5
+	VMOVUPS      (DX)(CX*4), Y10
+	VSUBPS       32(R11), Y6, Y11
+	VFMSUB132PS  96(R11), Y11, Y10
+	VFMSUB132PS  (R11), Y7, Y10
+	VADDPS       288(R11), Y10, Y10
+	VSUBPS       224(R11), Y6, Y12
+	VFNMADD231PS Y8, Y12, Y10
+	VSUBPS       256(R11), Y6, Y12
+	VFNMADD231PS Y9, Y12, Y10
+	VADDPS       320(R11), Y8, Y12
+	VADDPS       Y9, Y12, Y12
+	VDIVPS       Y12, Y10, Y10
+	VADDPS       Y10, Y6, Y6
 
 	// Spikes, and the refractory count.
-	VCMPPS    $0x1e, 160(R11), Y5, Y11
-	VANDNPS   Y11, Y4, Y11
-	VMOVMSKPS Y11, R13
+	VCMPPS    $0x1e, 160(R11), Y6, Y8
+	VANDNPS   Y8, Y5, Y8
+	VMOVMSKPS Y8, R13
 	MOVB      R13, (AX)
-	INCQ      AX
-	VSUBPS    one<>+0(SB), Y3, Y3
-	VCMPPS    $0x12, Y1, Y3, Y11
-	VBLENDVPS Y11, Y2, Y3, Y3
-	VBLENDVPS Y4, Y3, Y5, Y5
-	VMOVUPS   Y5, (BX)(CX*4)
+	ADDQ      $0x01, AX
+	VSUBPS    one<>+0(SB), Y4, Y4
+	VCMPPS    $0x12, Y2, Y4, Y8
+	VBLENDVPS Y8, Y3, Y4, Y4
+	VBLENDVPS Y5, Y4, Y6, Y4
+	VMOVUPS   Y4, (BX)(CX*4)
 
 	// Adaptation.
-	VFMSUB132PS 352(R11), Y6, Y10
-	VFMADD231PS 384(R11), Y10, Y6
-	VMOVUPS     Y6, (DI)(CX*4)
+	VFMSUB132PS 352(R11), Y7, Y11
+	VFMADD231PS 384(R11), Y11, Y7
+	VMOVUPS     Y7, (DI)(CX*4)
 	CMPQ        CX, R12
 	JEQ         membraneDone
 	ADDQ        $0x00000008, CX
@@ -470,36 +590,212 @@ membrane:
 	JMP         membrane
 
 membraneDone:
-	VMOVUPS trace<>+0(SB), Y1
+	VMOVUPS trace<>+0(SB), Y2
 	XORQ    AX, AX
 	LEAQ    -8(SI), CX
 
 synapses:
-	VMOVUPS     (R8)(AX*4), Y2
-	VMOVUPS     (R9)(AX*4), Y3
-	VFMADD132PS 416(R11), Y1, Y2
-	VFMADD132PS 448(R11), Y1, Y3
-	VMOVUPS     (R10)(AX*4), Y4
+	VMOVUPS     (R8)(AX*4), Y3
+	VMOVUPS     (R9)(AX*4), Y4
+	VFMADD132PS 416(R11), Y2, Y3
+	VFMADD132PS 448(R11), Y2, Y4
 	VPSRLD      $0x10, Y0, Y6
-	VPXOR       Y6, Y0, Y5
+	VXORPS      Y6, Y0, Y5
 	VPMULLD     mixA<>+0(SB), Y5, Y5
 	VPSRLD      $0x0f, Y5, Y6
-	VPXOR       544(R11), Y5, Y5
-	VPXOR       Y6, Y5, Y5
+	VXORPS      544(R11), Y5, Y5
+	VXORPS      Y6, Y5, Y5
 	VPMULLD     mixB<>+0(SB), Y5, Y5
 	VPSRLD      $0x10, Y5, Y6
-	VPXOR       Y6, Y5, Y5
+	VXORPS      Y6, Y5, Y5
 	VPMULLD     mixA<>+0(SB), Y5, Y5
 	VPSRLD      $0x01, Y5, Y5
-	VPCMPGTD    Y5, Y4, Y4
-	VANDPS      480(R11), Y4, Y4
-	VADDPS      Y4, Y2, Y2
-	VMOVUPS     Y2, (R8)(AX*4)
-	VMOVUPS     Y3, (R9)(AX*4)
-	VPADDD      stride<>+0(SB), Y0, Y0
+	VMOVUPS     (R10)(AX*4), Y6
+	VPCMPGTD    Y5, Y6, Y5
+	VANDPS      480(R11), Y5, Y5
+	VADDPS      Y5, Y3, Y3
+	VMOVUPS     Y3, (R8)(AX*4)
+	VMOVUPS     Y4, (R9)(AX*4)
+	VPADDD      Y1, Y0, Y0
 	CMPQ        AX, CX
 	JEQ         synapsesDone
 	ADDQ        $0x00000008, AX
+	CMPQ        AX, CX
+	CMOVQGT     CX, AX
+	JMP         synapses
+
+synapsesDone:
+	VZEROUPPER
+	RET
+
+// func integrateAVX512(cells *byte, membrane *byte, scratch *float32)
+// Requires: AVX, AVX512DQ, AVX512F, CMOV
+TEXT ·integrateAVX512(SB), $1216-24
+	MOVQ cells+0(FP), AX
+	MOVQ membrane+8(FP), CX
+	MOVQ scratch+16(FP), DX
+	MOVQ (AX), BX
+	MOVQ 8(AX), SI
+	MOVQ 24(AX), DI
+	MOVQ 48(AX), R8
+	MOVQ 72(AX), R9
+	MOVQ 96(AX), R10
+	MOVQ 120(AX), AX
+
+	// There are more constants than registers: spread them on an aligned stack.
+	LEAQ         63(SP), R11
+	ANDQ         $-64, R11
+	VBROADCASTSS (CX), Z0
+	VMOVUPS      Z0, (R11)
+	VBROADCASTSS 4(CX), Z0
+	VMOVUPS      Z0, 64(R11)
+	VBROADCASTSS 8(CX), Z0
+	VMOVUPS      Z0, 128(R11)
+	VBROADCASTSS 12(CX), Z0
+	VMOVUPS      Z0, 192(R11)
+	VBROADCASTSS 16(CX), Z0
+	VMOVUPS      Z0, 256(R11)
+	VBROADCASTSS 20(CX), Z0
+	VMOVUPS      Z0, 320(R11)
+	VBROADCASTSS 24(CX), Z0
+	VMOVUPS      Z0, 384(R11)
+	VBROADCASTSS 28(CX), Z0
+	VMOVUPS      Z0, 448(R11)
+	VBROADCASTSS 32(CX), Z0
+	VMOVUPS      Z0, 512(R11)
+	VBROADCASTSS 36(CX), Z0
+	VMOVUPS      Z0, 576(R11)
+	VBROADCASTSS 40(CX), Z0
+	VMOVUPS      Z0, 640(R11)
+	VBROADCASTSS 44(CX), Z0
+	VMOVUPS      Z0, 704(R11)
+	VBROADCASTSS 48(CX), Z0
+	VMOVUPS      Z0, 768(R11)
+	VBROADCASTSS 52(CX), Z0
+	VMOVUPS      Z0, 832(R11)
+	VBROADCASTSS 56(CX), Z0
+	VMOVUPS      Z0, 896(R11)
+	VBROADCASTSS 60(CX), Z0
+	VMOVUPS      Z0, 960(R11)
+	VBROADCASTSS 64(CX), Z0
+	VMOVUPS      Z0, 1024(R11)
+	VBROADCASTSS 68(CX), Z0
+	VMOVUPS      Z0, 1088(R11)
+	VMOVUPS      ramp<>+0(SB), Z0
+	VBROADCASTSS ramp<>+64(SB), Z4
+	VPADDD       1024(R11), Z0, Z0
+	VXORPS       Z5, Z5, Z5
+	VMOVUPS      384(R11), Z6
+
+	// Three short loops overlap their iterations far better than one long one.
+	XORQ CX, CX
+	LEAQ -16(SI), R12
+
+upswing:
+	VMOVUPS     (BX)(CX*4), Z7
+	VMINPS      Z5, Z7, Z7
+	VSUBPS      128(R11), Z7, Z7
+	VMULPS      256(R11), Z7, Z7
+	VMULPS      log2e<>+0(SB), Z7, Z7
+	VMAXPS      leastPower<>+0(SB), Z7, Z7
+	VADDPS      rounder<>+0(SB), Z7, Z8
+	VSUBPS      rounder<>+0(SB), Z8, Z9
+	VSUBPS      Z9, Z7, Z9
+	VMOVUPS     exp5<>+0(SB), Z7
+	VFMADD213PS exp4<>+0(SB), Z9, Z7
+	VFMADD213PS exp3<>+0(SB), Z9, Z7
+	VFMADD213PS exp2<>+0(SB), Z9, Z7
+	VFMADD213PS exp1<>+0(SB), Z9, Z7
+	VFMADD213PS exp0<>+0(SB), Z9, Z7
+	VPSLLD      $0x17, Z8, Z8
+	VPADDD      Z8, Z7, Z7
+	VMOVUPS     Z7, (DX)(CX*4)
+	CMPQ        CX, R12
+	JEQ         upswingDone
+	ADDQ        $0x00000010, CX
+	CMPQ        CX, R12
+	CMOVQGT     R12, CX
+	JMP         upswing
+
+upswingDone:
+	XORQ CX, CX
+	LEAQ -16(SI), R12
+
+membrane:
+	VMOVUPS   (BX)(CX*4), Z7
+	VCMPPS    $0x1e, Z5, Z7, K1
+	VBLENDMPS Z6, Z7, K1, Z1
+	VMOVUPS   (DI)(CX*4), Z8
+	VMOVUPS   (R8)(CX*4), Z9
+	VMOVUPS   (R9)(CX*4), Z10
+
+	// Potential.
+	VMOVUPS      (DX)(CX*4), Z11
+	VSUBPS       64(R11), Z1, Z12
+	VFMSUB132PS  192(R11), Z12, Z11
+	VFMSUB132PS  (R11), Z8, Z11
+	VADDPS       576(R11), Z11, Z11
+	VSUBPS       448(R11), Z1, Z13
+	VFNMADD231PS Z9, Z13, Z11
+	VSUBPS       512(R11), Z1, Z13
+	VFNMADD231PS Z10, Z13, Z11
+	VADDPS       640(R11), Z9, Z13
+	VADDPS       Z10, Z13, Z13
+	VDIVPS       Z13, Z11, Z11
+	VADDPS       Z11, Z1, Z1
+
+	// Spikes, and the refractory count.
+	VCMPPS    $0x1e, 320(R11), Z1, K2
+	KANDNW    K2, K1, K2
+	KMOVW     K2, (AX)
+	ADDQ      $0x02, AX
+	VSUBPS    one<>+0(SB), Z7, Z7
+	VCMPPS    $0x12, Z5, Z7, K2
+	VBLENDMPS Z6, Z7, K2, Z2
+	VBLENDMPS Z2, Z1, K1, Z3
+	VMOVUPS   Z3, (BX)(CX*4)
+
+	// Adaptation.
+	VFMSUB132PS 704(R11), Z8, Z12
+	VFMADD231PS 768(R11), Z12, Z8
+	VMOVUPS     Z8, (DI)(CX*4)
+	CMPQ        CX, R12
+	JEQ         membraneDone
+	ADDQ        $0x00000010, CX
+	CMPQ        CX, R12
+	CMOVQGT     R12, CX
+	JMP         membrane
+
+membraneDone:
+	VMOVUPS trace<>+0(SB), Z1
+	XORQ    AX, AX
+	LEAQ    -16(SI), CX
+
+synapses:
+	VMOVUPS     (R8)(AX*4), Z2
+	VMOVUPS     (R9)(AX*4), Z3
+	VFMADD132PS 832(R11), Z1, Z2
+	VFMADD132PS 896(R11), Z1, Z3
+	VPSRLD      $0x10, Z0, Z6
+	VXORPS      Z6, Z0, Z5
+	VPMULLD     mixA<>+0(SB), Z5, Z5
+	VPSRLD      $0x0f, Z5, Z6
+	VXORPS      1088(R11), Z5, Z5
+	VXORPS      Z6, Z5, Z5
+	VPMULLD     mixB<>+0(SB), Z5, Z5
+	VPSRLD      $0x10, Z5, Z6
+	VXORPS      Z6, Z5, Z5
+	VPMULLD     mixA<>+0(SB), Z5, Z5
+	VPSRLD      $0x01, Z5, Z5
+	VMOVUPS     (R10)(AX*4), Z6
+	VPCMPGTD    Z5, Z6, K1
+	VADDPS      960(R11), Z2, K1, Z2
+	VMOVUPS     Z2, (R8)(AX*4)
+	VMOVUPS     Z3, (R9)(AX*4)
+	VPADDD      Z4, Z0, Z0
+	CMPQ        AX, CX
+	JEQ         synapsesDone
+	ADDQ        $0x00000010, AX
 	CMPQ        AX, CX
 	CMOVQGT     CX, AX
 	JMP         synapses

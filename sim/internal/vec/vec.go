@@ -4,7 +4,8 @@
 // processors without AVX2 and FMA. The two agree to rounding. On either path an
 // element's result does not depend on where it lies in the slice, so work can be
 // split between threads without changing a bit, provided that no piece is
-// shorter than Lanes.
+// shorter than Lanes. Where a kernel also has an AVX-512 form, that gives the same
+// bits as the AVX2 one.
 //
 // The assembly is our own because gonum's kernels are internal to it, use SSE
 // only, and would need a pass over memory for each term of an equation.

@@ -3,6 +3,7 @@ package vec
 import (
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 )
@@ -106,6 +107,21 @@ func TestIntegrateMatchesItsTwin(t *testing.T) {
 	requireClose(t, "Gi", got.Gi, want.Gi, 2e-5)
 	if !slices.Equal(got.Fired, want.Fired) || slices.Max(want.Fired) == 0 {
 		t.Errorf("fired = %v, want %v with some spikes", got.Fired, want.Fired)
+	}
+}
+
+// Eight cells at a time take the narrow kernel, where all at once may take the wide one.
+func TestIntegrateGivesTheSameBitsHoweverItIsCut(t *testing.T) {
+	whole, membrane := randomCells(4000)
+	pieces, _ := randomCells(4000)
+	Integrate(whole, membrane)
+	for from := 0; from < 4000; from += Lanes {
+		piece := pieces.Slice(from, from+Lanes)
+		Integrate(&piece, membrane)
+		membrane.Counter += Lanes
+	}
+	if !reflect.DeepEqual(whole, pieces) {
+		t.Error("the cells differ")
 	}
 }
 

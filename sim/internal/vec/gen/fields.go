@@ -31,7 +31,7 @@ func sum() {
 			Label(loop)
 			values := pointer(term, 0)
 			LEAQ(element(values, i), values)
-			weight := broadcast(Mem{Base: term, Disp: sliceBytes})
+			weight := avx2.broadcast(Mem{Base: term, Disp: sliceBytes})
 			for k, s := range sums {
 				VFMADD231PS(Mem{Base: values, Disp: k * vectorBytes}, weight, s)
 			}
@@ -70,22 +70,22 @@ func react() {
 	var weights [4]reg.VecVirtual
 	for k := range rivals {
 		rivals[k] = pointer(r, offset)
-		weights[k] = broadcast(Mem{Base: r, Disp: offset + sliceBytes})
+		weights[k] = avx2.broadcast(Mem{Base: r, Disp: offset + sliceBytes})
 		offset += termBytes
 	}
-	bias, step := broadcast(Mem{Base: r, Disp: offset}), broadcast(Mem{Base: r, Disp: offset + 4})
-	mask, floor := load(magnitude), load(faintest)
+	bias, step := avx2.broadcast(Mem{Base: r, Disp: offset}), avx2.broadcast(Mem{Base: r, Disp: offset + 4})
+	mask, floor := avx2.load(magnitude), avx2.load(faintest)
 	peak := YMM()
 	VXORPS(peak, peak, peak)
 
 	cover("block", n, lanes, func(i reg.Register) {
-		growth := load(element(gain, i))
+		growth := avx2.load(element(gain, i))
 		for k := range rivals {
-			a := load(element(rivals[k], i))
+			a := avx2.load(element(rivals[k], i))
 			VMULPS(a, a, a)
 			VFNMADD231PS(a, weights[k], growth)
 		}
-		u, rate, size := load(element(field, i)), YMM(), YMM()
+		u, rate, size := avx2.load(element(field, i)), YMM(), YMM()
 		VADDPS(element(drive, i), bias, rate)
 		VFMADD231PS(u, growth, rate)
 		VFMADD231PS(rate, step, u)

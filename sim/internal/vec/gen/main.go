@@ -1,4 +1,4 @@
-// Command gen writes the AVX2 kernels of package vec. Each follows its plain Go
+// Command gen writes the AVX2 and AVX-512 kernels of package vec. Each follows its plain Go
 // twin there, which is where the arithmetic is explained.
 package main
 
@@ -22,7 +22,9 @@ func main() {
 	ConstraintExpr("amd64")
 	sum()
 	react()
-	integrate()
+	k := newNeuronConstants()
+	integrate(avx2, k)
+	integrate(avx512, k)
 	Generate()
 }
 
@@ -38,24 +40,10 @@ func pointer(structure reg.Register, offset int) reg.GPVirtual {
 	return p
 }
 
-// broadcast loads one value into every lane.
-func broadcast(from Mem) reg.VecVirtual {
-	v := YMM()
-	VBROADCASTSS(from, v)
-	return v
-}
-
-// load reads one vector.
-func load(from Mem) reg.VecVirtual {
-	v := YMM()
-	VMOVUPS(from, v)
-	return v
-}
-
-// splatBits declares a constant vector with the same bits in every lane.
+// splatBits declares a constant vector, of any width, with the same bits in every lane.
 func splatBits(name string, bits uint32) Mem {
 	m := GLOBL(name, RODATA|NOPTR)
-	for i := range lanes {
+	for i := range avx512.lanes {
 		DATA(4*i, U32(bits))
 	}
 	return m
