@@ -26,7 +26,7 @@ var (
 	searchBox       = image.Rect(190, 42, 210, 54) // a dialog's shadow darkens it
 	rasterPanel     = image.Rect(320, 690, 640, 700)
 	kernelInset     = image.Rect(1150, 212, 1420, 276)
-	synapsesReading = image.Rect(1320, 760, 1430, 778)
+	synapsesReading = image.Rect(1320, 798, 1425, 815)
 	inhibitionKnob  = image.Pt(1213, 128)
 	lateralTrack    = image.Pt(1200, 171)
 	rangeTrack      = image.Pt(1200, 402)

@@ -2,6 +2,7 @@ package desktop
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -57,21 +58,21 @@ func newControls(lab *lab) *controls {
 	c := &controls{lab: lab, params: tight(), measures: tight(), speed: newText("", smallText, lab.look.Muted), folded: map[string]bool{}}
 	c.speed.Alignment = fyne.TextAlignTrailing
 	c.paramScroll = scroll(c.params)
-	back, rule, heading := newBox(lab.look.pane, 0), newBox(lab.look.Grid, 0), newText("MEASURES", smallText, lab.look.Muted)
+	edge, rule, heading := newBox(lab.look.Grid, 0), newBox(lab.look.Grid, 0), newText("MEASURES", smallText, lab.look.Muted)
 	measureScroll := scroll(c.measures)
 	c.object = arrange(controlsWidth, 300, func(size fyne.Size) {
-		// The measures stay in sight, and take what room the parameters leave or a third.
+		// The measures stay in sight, and take what room the parameters leave or nearly a third.
 		room := size.Height - headerHeight - 10
-		lines := min(len(c.readings), int(max(room-c.params.MinSize().Height-4, 0.34*room)/readingHeight))
+		lines := min(len(c.readings), int(max(room-c.params.MinSize().Height-4, 0.3*room)/readingHeight))
 		height := float32(lines)*readingHeight + 4
 		top := room - height + 6
-		put(back, 0, 0, size.Width, size.Height)
+		put(edge, 0, 0, 1, size.Height)
 		put(c.paramScroll, 0, 6, size.Width, top-6)
 		put(rule, 0, top, size.Width, 1)
 		put(heading, paneMargin, top+2, 0, headerHeight)
 		put(c.speed, 0, top+2, size.Width-paneMargin, headerHeight)
 		put(measureScroll, 0, top+headerHeight, size.Width, height)
-	}, back, c.paramScroll, rule, heading, c.speed, measureScroll)
+	}, edge, c.paramScroll, rule, heading, c.speed, measureScroll)
 	return c
 }
 
@@ -195,8 +196,13 @@ func (c *controls) listMeasures(s *sim.Scenario) {
 // showMeasures displays the measures of a frame, which have been worked out already.
 func (c *controls) showMeasures(measures []sim.Measure, f *sim.Frame) {
 	for _, m := range measures {
+		value := f.Measure(m.Name)
+		text := render.Number(value, m.Decimals)
+		if !math.IsNaN(value) {
+			text = withUnit(text, m.Unit)
+		}
 		if reading := c.readings[m.Name]; reading != nil {
-			setText(reading, withUnit(render.Number(f.Measure(m.Name), m.Decimals), m.Unit))
+			setText(reading, text)
 		}
 	}
 }

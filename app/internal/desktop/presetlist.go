@@ -65,13 +65,13 @@ func newPresetList(lab *lab, all []presets.Preset) *presetList {
 	p.search.OnChanged = p.filter
 	p.search.OnSubmitted = func(string) { p.openFirst() }
 	p.search.onEscape = p.endSearch
-	back := newBox(lab.look.pane, 0)
+	edge := newBox(lab.look.Grid, 0)
 	p.scroll = container.NewVScroll(p.list)
 	p.object = arrange(presetsWidth, 300, func(size fyne.Size) {
-		put(back, 0, 0, size.Width, size.Height)
+		put(edge, size.Width, 0, 1, size.Height)
 		put(p.search, 12, 10, size.Width-24, 32)
 		put(p.scroll, 0, 48, size.Width, size.Height-48)
-	}, back, p.search, p.scroll)
+	}, edge, p.search, p.scroll)
 	return p
 }
 

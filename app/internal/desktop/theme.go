@@ -42,17 +42,19 @@ func deepened(font []byte) []byte {
 // A look is the window's theme. It extends the colours that the panels are drawn in.
 type look struct {
 	render.Theme
-	light                                 bool
-	pane, accent, selected, track, danger color.RGBA
+	light                                         bool
+	dialog, menu, accent, selected, track, danger color.RGBA
 }
 
 func newLook(style render.Style) *look {
 	l := &look{Theme: style.Theme(), light: style.Light}
 	l.accent = l.Series[0]
-	l.pane, l.selected = color.RGBA{0x1b, 0x1e, 0x25, 0xff}, color.RGBA{0x28, 0x36, 0x4b, 0xff}
+	l.dialog, l.selected = color.RGBA{0x1b, 0x1e, 0x25, 0xff}, color.RGBA{0x28, 0x36, 0x4b, 0xff}
 	l.track, l.danger = color.RGBA{0x39, 0x3f, 0x4b, 0xff}, color.RGBA{0xff, 0x7b, 0x72, 0xff}
+	l.menu = color.RGBA{0x2f, 0x35, 0x40, 0xff}
 	if l.light {
-		l.pane, l.selected = color.RGBA{0xf3, 0xf5, 0xf8, 0xff}, color.RGBA{0xd5, 0xe4, 0xf9, 0xff}
+		l.menu = color.RGBA{0xf3, 0xf5, 0xf8, 0xff}
+		l.dialog, l.selected = color.RGBA{0xf3, 0xf5, 0xf8, 0xff}, color.RGBA{0xd5, 0xe4, 0xf9, 0xff}
 		l.track, l.danger = color.RGBA{0xcb, 0xd1, 0xdb, 0xff}, color.RGBA{0xc0, 0x28, 0x1e, 0xff}
 	}
 	return l
@@ -62,10 +64,12 @@ func (l *look) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color 
 	switch name {
 	case theme.ColorNameBackground, theme.ColorNameForegroundOnPrimary:
 		return l.Page
-	case theme.ColorNameButton, theme.ColorNameInputBackground, theme.ColorNameMenuBackground:
+	case theme.ColorNameButton, theme.ColorNameInputBackground:
 		return l.Card
+	case theme.ColorNameMenuBackground:
+		return l.menu
 	case theme.ColorNameOverlayBackground:
-		return l.pane
+		return l.dialog
 	case theme.ColorNameForeground:
 		return l.Text
 	case theme.ColorNamePlaceHolder:
@@ -75,7 +79,7 @@ func (l *look) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color 
 	case theme.ColorNameInputBorder, theme.ColorNameSeparator:
 		return l.Grid
 	case theme.ColorNameScrollBar:
-		return l.track
+		return l.Muted
 	case theme.ColorNameError:
 		return l.danger
 	}
