@@ -22,9 +22,9 @@ linters:
   settings:
     gocognit:
       min-complexity: 30
-    misspell:
-      locale: UK
-      mode: restricted
+    thelper:
+      test:
+        begin: false # it mistakes the bodies of subtests for helpers
     depguard:
       rules:
         # Imports run one way: app → render → sim.
@@ -42,6 +42,11 @@ linters:
           deny:
             - pkg: fyne.io
               desc: only the window imports Fyne
+  exclusions:
+    rules:
+      # Assembly generators read as assembly only with avo's names unqualified.
+      - path: sim/internal/vec/gen/
+        text: dot-imports
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

@@ -36,7 +36,6 @@ func eachModel(t *testing.T, test func(*testing.T, *sim.Model)) {
 
 func TestDeclarations(t *testing.T) {
 	eachModel(t, func(t *testing.T, m *sim.Model) {
-		t.Helper()
 		if err := sim.NewScenario(m).Check(); err != nil {
 			t.Errorf("the defaults cannot run: %v", err)
 		}
@@ -164,7 +163,6 @@ func fingerprint(t fataler, run *sim.Run) []byte {
 // blow up, and a twin that is never looked at must end with the same bits.
 func TestMovingEverySliderLosesNothing(t *testing.T) {
 	eachModel(t, func(t *testing.T, m *sim.Model) {
-		t.Helper()
 		live := slices.DeleteFunc(slices.Clone(m.Params), func(p sim.Param) bool { return p.Restart })
 		rapid.Check(t, func(t *rapid.T) {
 			s := drawScenario(t, m)
@@ -201,7 +199,6 @@ func TestExtremeValuesLeaveNoNaN(t *testing.T) {
 		t.Skip("it starts no goroutines")
 	}
 	eachModel(t, func(t *testing.T, m *sim.Model) {
-		t.Helper()
 		rapid.Check(t, func(t *rapid.T) {
 			s := drawScenario(t, m)
 			for _, p := range m.Params {
@@ -230,7 +227,6 @@ var threaded = map[string][]string{
 
 func TestResultsDoNotDependOnThreads(t *testing.T) {
 	eachModel(t, func(t *testing.T, m *sim.Model) {
-		t.Helper()
 		var prints [][]byte
 		for _, threads := range []int{1, 3} {
 			run := start(t, m.Name, threads, threaded[m.Name]...)
@@ -250,7 +246,6 @@ func TestStepsAllocateNothing(t *testing.T) {
 		t.Skip("the race detector allocates")
 	}
 	eachModel(t, func(t *testing.T, m *sim.Model) {
-		t.Helper()
 		run := start(t, m.Name, 2, threaded[m.Name]...)
 		var err error
 		allocations := testing.AllocsPerRun(3, func() {
@@ -266,7 +261,6 @@ func TestStepsAllocateNothing(t *testing.T) {
 
 func TestTooLargeASizeIsRefusedWithItsEstimate(t *testing.T) {
 	eachModel(t, func(t *testing.T, m *sim.Model) {
-		t.Helper()
 		size, err := m.Param("size")
 		must(t, err)
 		s := sim.NewScenario(m)

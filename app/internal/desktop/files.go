@@ -28,7 +28,7 @@ func (l *lab) startFolder() string {
 	return home
 }
 
-// browse shows one of Fyne's file dialogs at a folder.
+// browse shows a file dialog of Fyne's at a folder.
 func (l *lab) browse(d *dialog.FileDialog, folder string) {
 	if start, err := storage.ListerForURI(storage.NewFileURI(folder)); err == nil {
 		d.SetLocation(start)

@@ -34,8 +34,9 @@ var (
 func deepened(font []byte) []byte {
 	const descent = -680 // of 2048 units to the em; DejaVu has −483
 	font = slices.Clone(font)
-	entry := font[bytes.Index(font, []byte("hhea")):] // in the directory of tables
-	binary.BigEndian.PutUint16(font[binary.BigEndian.Uint32(entry[8:])+6:], 1<<16+descent)
+	if _, entry, ok := bytes.Cut(font, []byte("hhea")); ok { // in the directory of tables
+		binary.BigEndian.PutUint16(font[binary.BigEndian.Uint32(entry[4:])+6:], 1<<16+descent)
+	}
 	return font
 }
 

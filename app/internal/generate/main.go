@@ -10,7 +10,7 @@ import (
 )
 
 func main() {
-	err := errors.New("usage: generate tables | generate pictures [PRESET]...")
+	err := errors.New("usage: generate pictures [PRESET]... | generate tables")
 	switch {
 	case len(os.Args) == 2 && os.Args[1] == "tables":
 		err = writeTables()

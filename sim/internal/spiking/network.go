@@ -200,7 +200,7 @@ func (s *stepping) Do(part int) {
 func (n *Network) reset(b *block) {
 	wait := float32(math.Round(refractory/n.dt) - 1)
 	fired := b.fired[n.steps&1][:0]
-	b.tally.clear()
+	b.clear()
 	for at := 0; at < len(b.cells.Fired); at += 8 {
 		for word := loadWord(b.cells.Fired[at:]); word != 0; word &= word - 1 {
 			cell := b.first + at*vec.Lanes + bits.TrailingZeros64(word)
