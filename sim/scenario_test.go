@@ -107,7 +107,7 @@ func TestBadScenarioGivesItsLineAndCause(t *testing.T) {
 		{"", "", "names no model"},
 		{`model = "landua"`, "line 1", `"landau"`},
 		{"format = 2\nnovel = 1", "line 1", "newer Striate"},
-		{start + "untill = 3", "line 2", `"until"`},
+		{start + "unti = 3", "line 2", `"until"`},
 		{start + "until = -3", "line 2", "not a time"},
 		{start + "until = nan", "line 2", "not a number"},
 		{start + "seed = 1.5", "line 2", "whole number"},
