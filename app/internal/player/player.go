@@ -217,7 +217,7 @@ func (p *Player) advance(r requests, began time.Time) (stepped bool) {
 		p.nudging = false
 	}
 	if r.playing {
-		p.owed += min(r.speed*pace*min(began.Sub(p.last), 2*tick).Seconds(), math.MaxFloat32)
+		p.owed += min(r.speed*pace, math.MaxFloat32) * min(began.Sub(p.last), 2*tick).Seconds()
 	} else if r.nudges > 0 {
 		if !p.nudging {
 			p.owed = 0
