@@ -86,6 +86,13 @@ func (c canvas) dot(centre point, radius float64, colour color.RGBA) {
 	c.bar(centre, centre, 2*radius, colour)
 }
 
+func (c canvas) ring(centre point, radius, width float64, colour color.RGBA) {
+	cover(c.Rect, centre, centre, 2*radius+width+1, func(x, y int, _ uint8) {
+		off := math.Abs(math.Hypot(float64(x)+0.5-centre.x, float64(y)+0.5-centre.y) - radius)
+		c.blend(x, y, colour, opacity(width/2+0.5-off))
+	})
+}
+
 // bar draws one short segment with round ends.
 func (c canvas) bar(a, b point, width float64, colour color.RGBA) {
 	cover(c.Rect, a, b, width, func(x, y int, amount uint8) { c.blend(x, y, colour, amount) })

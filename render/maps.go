@@ -1,8 +1,6 @@
 package render
 
 import (
-	"image"
-	"image/color"
 	"math"
 	"sync"
 
@@ -48,6 +46,9 @@ func (p *Panel) orientation(c canvas, m *sim.OrientationMap) {
 			put(row, x, hues.at(turns[min(uint(place*1024+0.5), 4096)]))
 		}
 	}
+	if m.Brightness != nil {
+		p.dim(c, m.Brightness)
+	}
 	if m.Eyes != nil {
 		p.pixels[0] = p.resampler.resample(p.pixels[0], m.Eyes)
 		c.zeroLine(p.pixels[0])
@@ -57,6 +58,23 @@ func (p *Panel) orientation(c canvas, m *sim.OrientationMap) {
 		radius := c.pinwheelRadius(len(m.Pinwheels))
 		for _, w := range m.Pinwheels {
 			c.pinwheel(point{float64(c.Rect.Min.X) + w.X/extentX*float64(width), float64(c.Rect.Min.Y) + w.Y/extentY*float64(height)}, radius, w.Sign)
+		}
+	}
+}
+
+// dim darkens each pixel by how far a map falls short of the top of its key.
+func (p *Panel) dim(c canvas, m *sim.ScalarMap) {
+	const darkest = 0.1 // so that the hues still show
+	top := float32(p.y.fit(m.Key, widen(noData, m.Values)).Max)
+	p.pixels[0] = p.resampler.resample(p.pixels[0], m.Values)
+	width := c.Rect.Dx()
+	for y := range c.Rect.Dy() {
+		row := c.row(c.Rect, c.Rect.Min.Y+y)
+		for x, v := range p.pixels[0][y*width:][:width] {
+			share := uint32(256 * (darkest + (1-darkest)*max(0, min(v/top, 1))))
+			for i := 4 * x; i < 4*x+3; i++ {
+				row[i] = uint8(uint32(row[i]) * share >> 8)
+			}
 		}
 	}
 }
@@ -125,99 +143,4 @@ func (p *Panel) scalar(c canvas, m *sim.ScalarMap) sim.Range {
 		}
 	}
 	return key
-}
-
-// The room round a map, in points.
-const (
-	mapLeft, mapTop, mapBottom = 34, 6, 21
-	keyGap, keyWidth           = 10, 70
-)
-
-// mapLayout fits a map at its own aspect, with its key to the right. A chain is drawn as a strip.
-func (c canvas) mapLayout(plane sim.Plane) (area, key image.Rectangle) {
-	roomX, roomY := c.Rect.Dx()-c.px(mapLeft+keyGap+keyWidth), c.Rect.Dy()-c.px(mapTop+mapBottom)
-	if roomX < 8 || roomY < 8 {
-		return area, key
-	}
-	width, height := roomX, roomY/2
-	if extentX, extentY := plane.Extent(); plane.Rows > 1 {
-		zoom := min(float64(roomX)/extentX, float64(roomY)/extentY)
-		width, height = max(1, int(extentX*zoom)), max(1, int(extentY*zoom))
-	}
-	corner := c.Rect.Min.Add(image.Pt(c.px(mapLeft)+(roomX-width)/2, c.px(mapTop)+(roomY-height)/2))
-	area = image.Rectangle{corner, corner.Add(image.Pt(width, height))}
-	return area, image.Rect(area.Max.X+c.px(keyGap), area.Min.Y, area.Max.X+c.px(keyGap+keyWidth), area.Max.Y)
-}
-
-func (c canvas) mapAxes(area image.Rectangle, plane sim.Plane) {
-	width, height := plane.Extent()
-	end := c.bottomTicks(area, sim.Range{Min: plane.Left, Max: plane.Left + width})
-	c.text(plane.Unit, max(end+c.px(6), area.Max.X+c.px(keyGap)), area.Max.Y+c.px(tickLabelDrop), alignStart, tickFace, c.theme.Muted)
-	if plane.Rows == 1 {
-		return
-	}
-	for _, t := range ticks(sim.Range{Min: plane.Top, Max: plane.Top + height}, area.Dy()/c.px(55)) {
-		c.leftTick(area, area.Min.Y+int(t.share*float64(area.Dy()-1)), t.label)
-	}
-}
-
-// orientationKey draws a bar at each of some orientations, in its colour.
-func (c canvas) orientationKey(r image.Rectangle, pinwheels, borders bool) {
-	const extraLines = 3
-	bars := 8
-	if r.Dy() < c.px(17*(8+extraLines)) {
-		bars = 4
-	}
-	line := min(c.px(27), r.Dy()/(bars+extraLines))
-	x, reach := float64(r.Min.X+c.px(9)), min(8*c.Scale, 0.36*float64(line))
-	label := func(y int, text string) { c.text(text, r.Min.X+c.px(24), y, alignStart, tickFace, c.theme.Muted) }
-	for i := range bars {
-		share := float64(i) / float64(bars)
-		y := r.Min.Y + line*i + line/2
-		sin, cos := math.Sincos(math.Pi * share)
-		c.bar(point{x - reach*cos, float64(y) + reach*sin}, point{x + reach*cos, float64(y) - reach*sin}, 4*c.Scale, c.hues().at(float32(share)))
-		label(y, Number(180*share, i*8/bars%2)+"°")
-	}
-	line = min(line, c.px(18))
-	y := r.Max.Y - line/2
-	if borders {
-		c.bar(point{x - reach, float64(y)}, point{x + reach, float64(y)}, c.Scale, c.theme.Muted)
-		label(y, "border")
-		y -= line
-	}
-	if pinwheels {
-		c.pinwheel(point{x, float64(y)}, 3.2*c.Scale, -1)
-		label(y, "−½")
-		c.pinwheel(point{x, float64(y - line)}, 3.2*c.Scale, 1)
-		label(y-line, "+½")
-	}
-}
-
-// scalarKey draws a colour bar with its ticks, its caption and the names of its ends.
-func (c canvas) scalarKey(r image.Rectangle, m *sim.ScalarMap, key sim.Range) {
-	bar := image.Rect(r.Min.X, r.Min.Y, r.Min.X+c.px(11), r.Max.Y)
-	if m.Ends[0] != "" {
-		bar.Min.Y, bar.Max.Y = bar.Min.Y+c.px(19), bar.Max.Y-c.px(19)
-		c.text(m.Ends[1], r.Min.X, r.Min.Y+c.px(5), alignStart, tickFace, c.theme.Muted)
-		c.text(m.Ends[0], r.Min.X, r.Max.Y-c.px(6), alignStart, tickFace, c.theme.Muted)
-	}
-	if bar.Dy() < 2 {
-		return
-	}
-	c.fill(bar.Inset(-1), c.theme.Grid)
-	for y := bar.Min.Y; y < bar.Max.Y; y++ {
-		c.fill(image.Rect(bar.Min.X, y, bar.Max.X, y+1), shades(m.Shading).at(float32(bar.Max.Y-1-y)/float32(bar.Dy()-1)))
-	}
-	for _, t := range ticks(key, bar.Dy()/c.px(45)) {
-		y := bar.Max.Y - 1 - int(t.share*float64(bar.Dy()-1))
-		c.rule(bar.Max.X, y, c.px(3), 1, c.theme.Muted)
-		c.text(t.label, bar.Max.X+c.px(6), min(y, r.Max.Y-c.px(4)), alignStart, tickFace, c.theme.Muted)
-	}
-	c.textUp(c.shorten(caption(m.Key), tickFace, r.Dy()), r.Min.X+c.px(56), (r.Min.Y+r.Max.Y)/2, tickFace, c.theme.Muted)
-}
-
-// rule fills a thin rectangle, at least one point across.
-func (c canvas) rule(x, y, width, height int, colour color.RGBA) {
-	thin := max(1, int(c.Scale))
-	c.fill(image.Rect(x, y, x+max(width, thin), y+max(height, thin)), colour)
 }

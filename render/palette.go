@@ -48,6 +48,12 @@ func newPalette(style Style, views []sim.View) *palette {
 		}
 		ramps = append(ramps, style.hues())
 	}
+	if shows(sim.KindResponse) {
+		const hues, levels = 20, 5
+		for i := range hues * levels {
+			p.colours = append(p.colours, mix(color.RGBA{}, style.hues().at(float32(i%hues)/hues), uint8(255*(i/hues+1)/levels)))
+		}
+	}
 	if shows(sim.KindScalar) {
 		ramps = append(ramps, heat())
 	}

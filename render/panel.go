@@ -22,20 +22,42 @@ func (p *Panel) Draw(dst *image.RGBA, data sim.Data, style Style) {
 	c.fill(c.Rect, c.theme.Card)
 	switch d := data.(type) {
 	case *sim.OrientationMap:
-		if area, key := c.mapLayout(d.Plane); !area.Empty() {
-			p.orientation(c.within(area), d)
-			c.orientationKey(key, c.within(area).marksPinwheels(d), d.Eyes != nil)
-			c.mapAxes(area, d.Plane)
-		}
+		p.orientationPanel(c, d)
 	case *sim.ScalarMap:
-		if area, key := c.mapLayout(d.Plane); !area.Empty() {
-			c.scalarKey(key, d, p.scalar(c.within(area), d))
-			c.mapAxes(area, d.Plane)
-		}
+		p.scalarPanel(c, d)
 	case *sim.Raster:
 		c.raster(d)
 	case *sim.Plot:
 		p.plot(c, d)
+	}
+}
+
+func (p *Panel) orientationPanel(c canvas, m *sim.OrientationMap) {
+	area, key := c.mapLayout(m.Plane)
+	if area.Empty() {
+		return
+	}
+	p.orientation(c.within(area), m)
+	if m.Brightness != nil {
+		c.brightnessKey(key, m.Brightness.Key, p.y.Range)
+	}
+	c.orientationKey(key, len(m.Pinwheels) > 0 && c.within(area).marksPinwheels(m), m.Eyes != nil)
+	c.mapAxes(area, m.Plane)
+}
+
+func (p *Panel) scalarPanel(c canvas, m *sim.ScalarMap) {
+	area, key := c.mapLayout(m.Plane)
+	if m.Axes != nil {
+		room := c.Rect
+		room.Max.X = max(room.Min.X, room.Max.X-c.px(keyWidth-keyGap))
+		area = c.within(room).axes(frame{x: m.Axes.X.Range, y: m.Axes.Y.Range}, caption(m.Axes.X), caption(m.Axes.Y), nil, false).area
+		key = c.keyBeside(area)
+	}
+	if area.Empty() {
+		return
+	}
+	if c.scalarKey(key, m, p.scalar(c.within(area), m)); m.Axes == nil {
+		c.mapAxes(area, m.Plane)
 	}
 }
 

@@ -14,14 +14,19 @@ const tickLabelDrop = 12
 type frame struct {
 	area image.Rectangle
 	x, y sim.Range
-	// log means that y is in powers of ten.
-	log bool
+	// logX and logY mean that a range is in powers of ten.
+	logX, logY bool
+	// names label the whole values of y, if they have any.
+	names []string
 }
 
 func decades(v float64) float64 { return math.Log10(max(v, 1)) }
 
 func (f frame) point(x, y float64) point {
-	if f.log {
+	if f.logX {
+		x = decades(x)
+	}
+	if f.logY {
 		y = decades(y)
 	}
 	return point{
@@ -41,10 +46,14 @@ func (c canvas) plotArea(labelWidth int, legend bool) image.Rectangle {
 	return area
 }
 
+// levelTicks are as many as fit side by side under an area.
+func (c canvas) levelTicks(area image.Rectangle, r sim.Range) []tick {
+	return ticks(r, area.Dx()/max(c.px(55), c.textWidth(Number(r.Max, 0), tickFace)+c.px(20)))
+}
+
 // bottomTicks marks the lower edge of an area, and returns where the last label ends.
-func (c canvas) bottomTicks(area image.Rectangle, r sim.Range) (end int) {
-	room := max(c.px(55), c.textWidth(Number(r.Max, 0), tickFace)+c.px(20))
-	for _, t := range ticks(r, area.Dx()/room) {
+func (c canvas) bottomTicks(area image.Rectangle, marks []tick) (end int) {
+	for _, t := range marks {
 		x := area.Min.X + int(t.share*float64(area.Dx()-1))
 		c.rule(x, area.Max.Y, 1, c.px(3), c.theme.Muted)
 		c.text(t.label, x, area.Max.Y+c.px(tickLabelDrop), alignCentre, tickFace, c.theme.Muted)
@@ -61,8 +70,14 @@ func (c canvas) leftTick(area image.Rectangle, y int, label string) {
 // axes draws the ticks, grid and captions of a frame, and returns it with its area.
 func (c canvas) axes(f frame, xCaption, yCaption string, legend []string, grid bool) frame {
 	levels := ticks(f.y, c.plotArea(0, legend != nil).Dy()/c.px(42))
-	if f.log {
+	if f.logY {
 		levels = logTicks(f.y)
+	}
+	if f.names != nil {
+		levels, yCaption = nil, ""
+		for i, name := range f.names {
+			levels = append(levels, tick{(float64(i) + 0.5) / float64(len(f.names)), name})
+		}
 	}
 	widest := 0
 	for _, t := range levels {
@@ -80,7 +95,11 @@ func (c canvas) axes(f frame, xCaption, yCaption string, legend []string, grid b
 		c.leftTick(f.area, y, t.label)
 	}
 	c.rule(f.area.Min.X, f.area.Max.Y, f.area.Dx(), 1, c.theme.Grid)
-	c.bottomTicks(f.area, f.x)
+	if f.logX {
+		c.bottomTicks(f.area, logTicks(f.x))
+	} else {
+		c.bottomTicks(f.area, c.levelTicks(f.area, f.x))
+	}
 	c.text(xCaption, (f.area.Min.X+f.area.Max.X)/2, f.area.Max.Y+c.px(28), alignCentre, tickFace, c.theme.Muted)
 	c.textUp(c.shorten(yCaption, tickFace, c.Rect.Dy()-c.px(20)), c.Rect.Min.X+c.px(15), (f.area.Min.Y+f.area.Max.Y)/2, tickFace, c.theme.Muted)
 
@@ -99,11 +118,23 @@ func (p *Panel) fitPlot(plot *sim.Plot) frame {
 	for _, s := range plot.Series {
 		x, y = widen(x, s.X), widen(y, s.Y)
 	}
-	if plot.Y.Log && y != noData {
-		low := math.Floor(decades(y.Min))
-		return frame{x: p.x.fit(plot.X, x), y: sim.Range{Min: low, Max: max(math.Ceil(decades(y.Max)), low+1)}, log: true}
+	f := frame{logX: plot.X.Log && x != noData, logY: plot.Y.Log && y != noData, names: plot.Y.Names}
+	f.x, f.y = p.x.fit(plot.X, x), p.y.fit(plot.Y, y)
+	if f.logX {
+		f.x = wholeDecades(x)
 	}
-	return frame{x: p.x.fit(plot.X, x), y: p.y.fit(plot.Y, y)}
+	if f.logY {
+		f.y = wholeDecades(y)
+	}
+	if f.names != nil {
+		f.y = sim.Range{Min: -0.5, Max: float64(len(f.names)) - 0.5}
+	}
+	return f
+}
+
+func wholeDecades(data sim.Range) sim.Range {
+	low := math.Floor(decades(data.Min))
+	return sim.Range{Min: low, Max: max(math.Ceil(decades(data.Max)), low+1)}
 }
 
 func (p *Panel) plot(c canvas, plot *sim.Plot) {
@@ -117,20 +148,20 @@ func (p *Panel) plot(c canvas, plot *sim.Plot) {
 }
 
 func (p *Panel) series(c canvas, f frame, all []sim.Series) {
-	c = c.within(image.Rect(f.area.Min.X, f.area.Min.Y-c.px(3), f.area.Max.X, f.area.Max.Y+c.px(3)))
+	c = c.within(f.area.Inset(-c.px(4)))
 	for k, s := range all {
 		colour := c.theme.Series[k%len(c.theme.Series)]
 		points := make([]point, len(s.X))
 		for i := range points {
 			points[i] = f.point(s.X[i], s.Y[i])
 		}
-		if s.Mark == sim.MarkDots {
-			for _, at := range points {
-				c.dot(at, 2.2*c.Scale, colour)
-			}
-			continue
+		for i := 0; i < len(points) && (s.Mark == sim.MarkDots || s.Mark == sim.MarkJoinedDots); i++ {
+			c.dot(points[i], max(2.2, min(3.4, 40/float64(len(points))))*c.Scale, colour)
 		}
-		if s.Mark != sim.MarkLine {
+		switch s.Mark {
+		case sim.MarkDots:
+			continue
+		case sim.MarkSteps, sim.MarkBars:
 			points = stairs(points)
 		}
 		for i := 0; s.Mark == sim.MarkBars && i+1 < len(points); i += 2 {

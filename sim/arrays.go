@@ -44,9 +44,12 @@ func viewArrays(name string, data Data) []arrayfile.Array {
 	var arrays []arrayfile.Array
 	switch d := data.(type) {
 	case *OrientationMap:
-		arrays = append(d.positions(name), arrayfile.New(name, d.Z, d.Rows, d.Cols))
+		arrays = append(d.positions(name, nil), arrayfile.New(name, d.Z, d.Rows, d.Cols))
+		if d.Brightness != nil {
+			arrays = append(arrays, arrayfile.New(name+"_brightness", d.Brightness.Values, d.Rows, d.Cols))
+		}
 	case *ScalarMap:
-		arrays = append(d.positions(name), arrayfile.New(name, d.Values, d.Rows, d.Cols))
+		arrays = append(d.positions(name, d.Axes), arrayfile.New(name, d.Values, d.Rows, d.Cols))
 	case *Raster:
 		marks := make([]float64, 0, 2*len(d.Spikes))
 		for _, s := range d.Spikes {
@@ -65,11 +68,14 @@ func viewArrays(name string, data Data) []arrayfile.Array {
 	return arrays
 }
 
-func (p Plane) positions(name string) []arrayfile.Array {
+func (p Plane) positions(name string, axes *Axes) []arrayfile.Array {
 	xs, ys := make([]float64, p.Sites()), make([]float64, p.Sites())
 	for i := range xs {
 		x, y := p.Position(i%p.Cols, i/p.Cols)
 		xs[i], ys[i] = p.Left+x, p.Top+y
+		if width, height := p.Extent(); axes != nil {
+			xs[i], ys[i] = axes.X.Range.at(x/width), axes.Y.Range.at(1-y/height)
+		}
 	}
 	return []arrayfile.Array{arrayfile.New(name+"_x", xs, p.Rows, p.Cols), arrayfile.New(name+"_y", ys, p.Rows, p.Cols)}
 }

@@ -18,7 +18,18 @@ type Plane struct {
 	Unit string
 	// Left and Top are the coordinates of the map's corner.
 	Left, Top float64
+	// Rings mark places of interest, such as that of a probe, from the corner.
+	Rings []Ring
 }
+
+// A Ring marks a place on a map, with a word on what is there.
+type Ring struct {
+	Point
+	Label string
+}
+
+// A Point is a place on a map or a plot.
+type Point struct{ X, Y float64 }
 
 // An OrientationMap holds z = selectivity·exp(2iθ) at each site.
 type OrientationMap struct {
@@ -28,6 +39,8 @@ type OrientationMap struct {
 	Pinwheels []measure.Pinwheel
 	// Eyes, if not nil, is an eye map on the same grid whose borders are drawn.
 	Eyes []float32
+	// Brightness, if not nil, dims each site's hue by a value such as its response.
+	Brightness *ScalarMap
 }
 
 // Shading chooses the colours of a scalar map.
@@ -48,7 +61,13 @@ type ScalarMap struct {
 	Key Axis
 	// Ends name the lowest and highest values, such as "left" and "right".
 	Ends [2]string
+	// Axes, if not nil, makes the map a chart of two other quantities than place. It
+	// then fills its panel and the axes' ranges, with row 0 at the top.
+	Axes *Axes
 }
+
+// Axes are those of a chart.
+type Axes struct{ X, Y Axis }
 
 // An Axis describes a quantity that is drawn along a line or as colour.
 type Axis struct {
@@ -56,8 +75,10 @@ type Axis struct {
 	// Range is always shown. Unless Fixed, the axis grows to hold the data too.
 	Range Range
 	Fixed bool
-	// Log spaces a plot's vertical axis by ratios; values below 1 are drawn as 1.
+	// Log spaces a plot's axis by ratios; values below 1 are drawn as 1.
 	Log bool
+	// Names, if not nil, label the values 0, 1, 2… of a plot's vertical axis.
+	Names []string
 }
 
 // A Raster holds the recent spikes of some cells, one row each, from the bottom.
@@ -86,6 +107,7 @@ const (
 	MarkSteps      // level between the midpoints of X
 	MarkBars       // steps, filled down to zero
 	MarkDots
+	MarkJoinedDots
 )
 
 // A Series is one curve of a plot. Its numbers are finite.

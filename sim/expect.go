@@ -13,6 +13,8 @@ type Expectation struct {
 	Measure string
 	// Range may be infinite at either end.
 	Range Range
+	// Is, for a measure whose values have names, is the name of the one value in Range.
+	Is string
 	// At is when the measure is read; a negative time means the end of the run.
 	At float64
 	// RelativeTo, unless negative, is a time by whose reading the measure is divided.
@@ -31,6 +33,8 @@ func (e Expectation) String() string {
 		text += " over that at t = " + formatNumber(e.RelativeTo)
 	}
 	switch low, high := formatNumber(e.Range.Min), formatNumber(e.Range.Max); {
+	case e.Is != "":
+		return text + " is " + e.Is
 	case math.IsInf(e.Range.Max, 1):
 		return fmt.Sprintf("%s is at least %s", text, low)
 	case math.IsInf(e.Range.Min, -1):
@@ -44,6 +48,8 @@ func (e Expectation) String() string {
 type Outcome struct {
 	Expectation
 	Value float64
+	// Label is the name of the value, if it has one.
+	Label string
 }
 
 // Met tells whether the value lies in the expected range.
@@ -66,7 +72,7 @@ func (s *Scenario) Verify(ctx context.Context, r *Run) ([]Outcome, error) {
 
 	outcomes := make([]Outcome, len(s.Expect))
 	for i, e := range s.Expect {
-		outcomes[i] = Outcome{e, 1}
+		outcomes[i] = Outcome{Expectation: e, Value: 1}
 	}
 	for _, t := range slices.Compact(times) {
 		if err := r.AdvanceTo(ctx, t); err != nil {
@@ -83,6 +89,11 @@ func (s *Scenario) Verify(ctx context.Context, r *Run) ([]Outcome, error) {
 			if math.IsInf(outcomes[i].Value, 0) {
 				outcomes[i].Value = math.NaN()
 			}
+		}
+	}
+	for i, o := range outcomes {
+		if m, err := s.measure(o.Measure); err == nil {
+			outcomes[i].Label = m.Label(o.Value)
 		}
 	}
 	return outcomes, nil

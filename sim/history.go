@@ -61,9 +61,12 @@ func (h History) plot(m Measure, f *Frame) *Plot {
 			series.Y = append(series.Y, v)
 		}
 	}
+	if m.Names != nil {
+		series.Mark = MarkSteps
+	}
 	return &Plot{
 		X:      Axis{Label: "time", Unit: f.Model.TimeUnit, Range: Range{0, f.Time}},
-		Y:      Axis{Label: m.Title, Unit: m.Unit, Log: m.Log},
+		Y:      Axis{Label: m.Title, Unit: m.Unit, Log: m.Log, Names: m.Names},
 		Series: []Series{series},
 	}
 }

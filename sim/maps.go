@@ -136,23 +136,11 @@ func scaleToPeak(values []float64) {
 
 // magnitudeHistogram plots the share of sites at each magnitude.
 func magnitudeHistogram(label string, values []float32) Data {
-	const fewestBins, mostBins = 50, 100
-	largest := 0.0
-	for _, v := range values {
-		largest = max(largest, math.Abs(float64(v)))
+	sizes := make([]float32, len(values))
+	for i, v := range values {
+		sizes[i] = max(v, -v)
 	}
-	width := 0.025
-	for largest >= mostBins*width {
-		width *= 2
-	}
-	bins := max(fewestBins, int(largest/width)+1)
-	series := Series{Name: label, X: make([]float64, bins), Y: make([]float64, bins), Mark: MarkBars}
-	for i := range bins {
-		series.X[i] = (float64(i) + 0.5) * width
-	}
-	for _, v := range values {
-		series.Y[int(math.Abs(float64(v))/width)] += 1 / float64(len(values))
-	}
+	series := Histogram(sizes, 0.025, Range{0, 1.25})
 	return &Plot{X: Axis{Label: label}, Y: Axis{Label: "share of sites"}, Series: []Series{series}}
 }
 

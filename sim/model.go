@@ -73,6 +73,7 @@ const (
 	KindDominance               // a *ScalarMap of eye preference
 	KindScalar                  // any other *ScalarMap
 	KindRaster                  // a *Raster
+	KindResponse                // an *OrientationMap with a brightness
 	KindPlot                    // a *Plot
 	KindHistory                 // a *Plot of one measure over time
 )
@@ -101,8 +102,20 @@ type Measure struct {
 	Decimals int
 	// Log marks a count that is best followed over time on a logarithmic axis.
 	Log bool
+	// Names, if not nil, are what the values 0, 1, 2… stand for.
+	Names []string
+	// Beside names the group of parameters next to whose sliders it is shown.
+	Beside string
 	// When may depend only on parameters that restart the run.
 	When Condition
+}
+
+// Label is the name that a value stands for, or empty if it has none.
+func (m Measure) Label(value float64) string {
+	if value >= 0 && value < float64(len(m.Names)) {
+		return m.Names[int(value)]
+	}
+	return ""
 }
 
 // Defaults returns a fresh copy of the parameters' default values.

@@ -70,6 +70,8 @@ func (v Values) Is(name string, choices ...string) bool {
 // A Range is a closed interval.
 type Range struct{ Min, Max float64 }
 
+func (r Range) at(share float64) float64 { return r.Min + share*(r.Max-r.Min) }
+
 // A Param declares one parameter of a model.
 type Param struct {
 	Name   string

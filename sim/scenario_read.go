@@ -21,7 +21,7 @@ var (
 		"seed", "until", "pace", "views", "params", "events", "expect",
 	}
 	eventKeys  = []string{"at", "set"}
-	expectKeys = []string{"claim", "measure", "min", "max", "at", "relative_to", "contradicts"}
+	expectKeys = []string{"claim", "measure", "min", "max", "is", "at", "relative_to", "contradicts"}
 )
 
 // ParseScenario reads a scenario file for one of the given models. It accepts
@@ -132,8 +132,16 @@ func (r *reader) expectation(n *tomltree.Node) Expectation {
 		RelativeTo:  r.time(n.Field("relative_to"), -1),
 		Contradicts: r.text(n.Field("contradicts"), ""),
 	}
-	switch {
-	case n.Field("min") == nil && n.Field("max") == nil:
+	ranged := n.Field("min") != nil || n.Field("max") != nil
+	switch is := n.Field("is"); {
+	case is != nil && (ranged || measure.Names == nil || e.RelativeTo >= 0):
+		r.report(is, errors.New(`"is" stands in place of min, max and relative_to, for a measure whose values have names`))
+	case is != nil:
+		e.Is, err = FindName("value of "+measure.Name, r.text(is, ""), measure.Names)
+		r.report(is, err)
+		value := float64(slices.Index(measure.Names, e.Is))
+		e.Range = Range{value, value}
+	case !ranged:
 		r.report(n, errors.New("an expectation needs min, max or both"))
 	case e.Range.Min > e.Range.Max:
 		r.report(n.Field("min"), fmt.Errorf("min = %v is above max = %v, so nothing could meet it", e.Range.Min, e.Range.Max))

@@ -70,8 +70,10 @@ func (w *writer) expectation(e Expectation) {
 	if e.RelativeTo >= 0 {
 		w.number("relative_to", e.RelativeTo)
 	}
-	w.number("min", e.Range.Min)
-	w.number("max", e.Range.Max)
+	if w.text("is", e.Is); e.Is == "" {
+		w.number("min", e.Range.Min)
+		w.number("max", e.Range.Max)
+	}
 }
 
 func (w *writer) pair(key, literal, comment string) {

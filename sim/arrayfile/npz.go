@@ -9,9 +9,13 @@ import (
 	"encoding/binary"
 	"fmt"
 	"io"
+	"iter"
 	"slices"
 	"strings"
 )
+
+// partLength is how many values are encoded at once.
+const partLength = 1 << 14
 
 // An Element is a type of number that an Array can hold.
 type Element interface {
@@ -46,12 +50,31 @@ func New[T Element](name string, values []T, shape ...int) Array {
 		a.descr = "<i8"
 	}
 	a.write = func(w io.Writer) error {
-		for part := range slices.Chunk(values, 1<<14) {
+		for part := range slices.Chunk(values, partLength) {
 			if err := binary.Write(w, binary.LittleEndian, part); err != nil {
 				return err
 			}
 		}
 		return nil
+	}
+	return a
+}
+
+// Stream is a list of count values that are made only as they are written.
+func Stream[T Element](name string, count int, values iter.Seq[T]) Array {
+	a := New[T](name, nil, count)
+	a.count = count
+	a.write = func(w io.Writer) error {
+		part := make([]T, 0, partLength)
+		for v := range values {
+			if part = append(part, v); len(part) == partLength {
+				if err := binary.Write(w, binary.LittleEndian, part); err != nil {
+					return err
+				}
+				part = part[:0]
+			}
+		}
+		return binary.Write(w, binary.LittleEndian, part)
 	}
 	return a
 }

@@ -39,6 +39,9 @@ func PinwheelDensity(g Grid, pinwheels int, spacing float64) float64 {
 	return float64(pinwheels) * spacing * spacing / g.area()
 }
 
+// Preference is the orientation θ that z stands for, in radians from 0 up to π.
+func Preference(z complex128) float64 { return math.Mod(cmplx.Phase(z)/2+math.Pi, math.Pi) }
+
 // Selectivity is the mean of |z|.
 func Selectivity(z []complex64) float64 {
 	var m mean

@@ -13,7 +13,8 @@ const fewestSpikes = 5
 // A Train is the times of one cell's spikes in ms, in rising order.
 type Train []float64
 
-func (t Train) intervals() []float64 {
+// Intervals lists the times between the spikes.
+func (t Train) Intervals() []float64 {
 	if len(t) < 2 {
 		return nil
 	}
@@ -27,27 +28,28 @@ func CV(cells []Train) float64 {
 	var cv mean
 	for _, train := range cells {
 		if len(train) >= fewestSpikes {
-			average, deviation := stat.PopMeanStdDev(train.intervals(), nil)
+			average, deviation := stat.PopMeanStdDev(train.Intervals(), nil)
 			cv.add(deviation / average)
 		}
 	}
 	return cv.value()
 }
 
-// PairCorrelation is Pearson's correlation between the spike counts of two
-// cells, in bins of the given width between two times, averaged over all pairs
-// of cells that have at least five spikes and whose counts vary.
-func PairCorrelation(cells []Train, from, to, bin float64) float64 {
+// An Ensemble is some cells' spike counts, prepared for Pearson's correlation. It
+// leaves out cells that have fewer than five spikes or whose counts do not vary.
+type Ensemble struct {
+	// With each cell's counts centred and scaled to unit length, the product of two
+	// such sums is the sum of the correlations of all pairs.
+	sum   []float64
+	cells float64
+}
+
+// NewEnsemble counts spikes in bins of the given width between two times.
+func NewEnsemble(cells []Train, from, to, bin float64) Ensemble {
 	// Keeps a spike on a bin's edge in that bin, whatever the rounding of its time.
 	const nudge = 1e-6
-	bins := int((to-from)/bin + nudge)
-	if bins < 2 {
-		return math.NaN()
-	}
-	// With each cell's counts centred and scaled to unit length, the squared
-	// length of their sum is the sum of all correlations, the cells' own included.
-	sum, counts := make([]float64, bins), make([]float64, bins)
-	used := 0.0
+	bins := max(0, int((to-from)/bin+nudge))
+	e, counts := Ensemble{sum: make([]float64, bins)}, make([]float64, bins)
 	for _, train := range cells {
 		if len(train) < fewestSpikes {
 			continue
@@ -59,23 +61,53 @@ func PairCorrelation(cells []Train, from, to, bin float64) float64 {
 			}
 		}
 		floats.AddConst(-stat.Mean(counts, nil), counts)
-		if length := floats.Norm(counts, 2); length > 0 {
-			floats.AddScaled(sum, 1/length, counts)
-			used++
+		if length := math.Sqrt(floats.Dot(counts, counts)); length > 0 {
+			floats.AddScaled(e.sum, 1/length, counts)
+			e.cells++
 		}
 	}
-	if used < 2 {
+	return e
+}
+
+// Within is the mean correlation over all pairs of the ensemble's cells.
+func (e Ensemble) Within() float64 {
+	if e.cells < 2 {
 		return math.NaN()
 	}
-	return (floats.Dot(sum, sum) - used) / (used * (used - 1))
+	return (floats.Dot(e.sum, e.sum) - e.cells) / (e.cells * (e.cells - 1))
+}
+
+// With is the mean correlation between a cell of this ensemble and one of another,
+// which must have the same bins.
+func (e Ensemble) With(other Ensemble) float64 {
+	return floats.Dot(e.sum, other.sum) / (e.cells * other.cells)
+}
+
+// Bimodality is Sarle's coefficient, (skewness² + 1)/kurtosis. It is 1/3 for a
+// Gaussian, 5/9 for a flat or an exponential distribution, and 1 for two sharp peaks.
+func Bimodality(samples []float64) float64 {
+	const steady = 1e-12 // the variance of a constant, up to rounding
+	variance := stat.Moment(2, samples, nil)
+	if len(samples) < fewestSpikes || variance < steady {
+		return math.NaN()
+	}
+	third := stat.Moment(3, samples, nil)
+	return (third*third/variance + variance*variance) / stat.Moment(4, samples, nil)
 }
 
 // Contrast is the standard deviation over the mean of a map of rates.
 func Contrast(rates []float32) float64 {
-	wide := make([]float64, len(rates))
-	for i, r := range rates {
-		wide[i] = float64(r)
-	}
-	average, deviation := stat.PopMeanStdDev(wide, nil)
+	average, deviation := stat.PopMeanStdDev(doubles(rates), nil)
 	return deviation / average
+}
+
+// Correlation is Pearson's correlation between two maps, site by site.
+func Correlation(a, b []float32) float64 { return stat.Correlation(doubles(a), doubles(b), nil) }
+
+func doubles(values []float32) []float64 {
+	wide := make([]float64, len(values))
+	for i, v := range values {
+		wide[i] = float64(v)
+	}
+	return wide
 }

@@ -50,6 +50,18 @@ func BenchmarkLandauStep(b *testing.B) { benchmarkSteps(b, "landau", 10, "size",
 
 func BenchmarkCortexStep(b *testing.B) { benchmarkSteps(b, "cortex", 1000) }
 
+func BenchmarkIcecubeStep(b *testing.B) { benchmarkSteps(b, "icecube", 1000) }
+
+func BenchmarkSheetStep(b *testing.B) { benchmarkSteps(b, "sheet", 1000) }
+
+func BenchmarkSpiralStep(b *testing.B) { benchmarkSteps(b, "spiral", 1000) }
+
+func BenchmarkSheetStart(b *testing.B) {
+	for b.Loop() {
+		start(b, "sheet", 2).Close() // closing it again at the end does no harm
+	}
+}
+
 func BenchmarkCortexRewire(b *testing.B) {
 	run := start(b, "cortex", 1)
 	lateral := 1.0

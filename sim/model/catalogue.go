@@ -4,7 +4,10 @@ package model
 import (
 	"striate/sim"
 	"striate/sim/model/cortex"
+	"striate/sim/model/icecube"
 	"striate/sim/model/landau"
+	"striate/sim/model/sheet"
+	"striate/sim/model/spiral"
 )
 
 // All lists every model.
@@ -12,5 +15,8 @@ func All() []*sim.Model {
 	return []*sim.Model{
 		cortex.Model(),
 		landau.Model(),
+		icecube.Model(),
+		sheet.Model(),
+		spiral.Model(),
 	}
 }

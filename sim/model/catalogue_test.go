@@ -222,7 +222,8 @@ func TestExtremeValuesLeaveNoNaN(t *testing.T) {
 
 // threaded holds the changes that make a model large enough to use several threads.
 var threaded = map[string][]string{
-	"landau": {"size", "150", "noise", "0.01", "random_coupling", "0.5"},
+	"icecube": {"size", "18", "ignition", "1"},
+	"landau":  {"size", "150", "noise", "0.01", "random_coupling", "0.5"},
 }
 
 func TestResultsDoNotDependOnThreads(t *testing.T) {

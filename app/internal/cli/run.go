@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -32,6 +33,7 @@ type runReport struct {
 	Steps    int               `json:"steps"`
 	Params   sim.Values        `json:"params"`
 	Measures map[string]number `json:"measures"`
+	Labels   map[string]string `json:"labels"`
 	Units    map[string]string `json:"units"`
 	Timing   timing            `json:"timing"`
 }
@@ -180,13 +182,16 @@ func (p *Program) run(ctx context.Context, s *sim.Scenario, name string, o runOp
 func report(s *sim.Scenario, f *sim.Frame, spent timing) runReport {
 	r := runReport{
 		Model: s.Model.Name, Seed: s.Seed, Time: f.Time, Steps: f.Steps, Params: f.Params, Timing: spent,
-		Measures: map[string]number{}, Units: map[string]string{"time": s.Model.TimeUnit},
+		Measures: map[string]number{}, Labels: map[string]string{}, Units: map[string]string{"time": s.Model.TimeUnit},
 	}
 	for _, p := range s.Model.Params {
 		r.Units[p.Name] = p.Unit
 	}
 	for _, m := range s.Measures() {
 		r.Measures[m.Name], r.Units[m.Name] = number(f.Measure(m.Name)), m.Unit
+		if label := m.Label(f.Measure(m.Name)); label != "" {
+			r.Labels[m.Name] = label
+		}
 	}
 	return r
 }
@@ -195,11 +200,11 @@ func summary(s *sim.Scenario, f *sim.Frame) string {
 	var rows [][]string
 	for _, m := range s.Measures() {
 		value := f.Measure(m.Name)
+		text := cmp.Or(m.Label(value), strconv.FormatFloat(value, 'f', m.Decimals, 64)+" "+m.Unit)
 		if math.IsNaN(value) {
-			rows = append(rows, []string{m.Name, "undefined"})
-		} else {
-			rows = append(rows, []string{m.Name, strconv.FormatFloat(value, 'f', m.Decimals, 64) + " " + m.Unit})
+			text = "undefined"
 		}
+		rows = append(rows, []string{m.Name, text})
 	}
 	return fmt.Sprintf("%s (%s, seed %d) at t = %v %s\n%s", s.Title, s.Model.Name, s.Seed, sim.Number(f.Time), s.Model.TimeUnit, table(rows))
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -37,6 +38,7 @@ type finding struct {
 	Min         number `json:"min"`
 	Max         number `json:"max"`
 	Value       number `json:"value"`
+	Label       string `json:"label,omitempty"`
 	Passed      bool   `json:"passed"`
 }
 
@@ -136,7 +138,7 @@ func judge(ctx context.Context, s presets.Preset, threads int) verdict {
 		v.Passed = v.Passed && o.Met()
 		v.Expectations = append(v.Expectations, finding{
 			Claim: o.Claim, Contradicts: o.Contradicts, Measure: o.Measure, Expected: o.String(),
-			Min: number(o.Range.Min), Max: number(o.Range.Max), Value: number(o.Value), Passed: o.Met(),
+			Min: number(o.Range.Min), Max: number(o.Range.Max), Value: number(o.Value), Label: o.Label, Passed: o.Met(),
 		})
 	}
 	return v
@@ -156,7 +158,7 @@ func (v verdict) String() string {
 		if value := float64(f.Value); !math.IsNaN(value) {
 			measured = fmt.Sprintf("%.*g", max(4, int(math.Log10(math.Abs(value)+1))+1), value)
 		}
-		text += fmt.Sprintf("  %s %s: measured %s. %s\n", mark[f.Passed], f.Expected, measured, f.Claim)
+		text += fmt.Sprintf("  %s %s: measured %s. %s\n", mark[f.Passed], f.Expected, cmp.Or(f.Label, measured), f.Claim)
 		if f.Contradicts != "" {
 			text += "       " + notReproduced + f.Contradicts + "\n"
 		}

@@ -1,6 +1,7 @@
 package desktop
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -45,9 +46,11 @@ type group struct {
 	name    string
 	restart bool
 	heading *canvas.Text
-	header  *pad
-	inset   fyne.CanvasObject
-	rows    []*paramRow
+	// badge shows the measure that belongs beside the group, if one does.
+	badge  *canvas.Text
+	header *pad
+	inset  fyne.CanvasObject
+	rows   []*paramRow
 }
 
 func newControls(lab *lab) *controls {
@@ -101,7 +104,12 @@ func (c *controls) build(s *sim.Scenario) {
 
 func (c *controls) newGroup(s *sim.Scenario, first sim.Param) *group {
 	g := &group{name: first.Group, restart: first.Restart, heading: newText("", smallText, c.lab.look.Muted)}
-	g.header = newPad(arrange(0, headerHeight, func(size fyne.Size) { put(g.heading, 0, 2, 0, size.Height) }, g.heading), func() {
+	g.badge = newText("", bodyText, c.lab.look.accent)
+	g.badge.Alignment = fyne.TextAlignTrailing
+	g.header = newPad(arrange(0, headerHeight, func(size fyne.Size) {
+		put(g.heading, 0, 2, 0, size.Height)
+		put(g.badge, 0, 1, size.Width, size.Height)
+	}, g.heading, g.badge), func() {
 		c.folded[g.name] = !c.isFolded(g)
 		c.reveal()
 	}, nil)
@@ -199,10 +207,15 @@ func (c *controls) showMeasures(measures []sim.Measure, f *sim.Frame) {
 		value := f.Measure(m.Name)
 		text := render.Number(value, m.Decimals)
 		if !math.IsNaN(value) {
-			text = withUnit(text, m.Unit)
+			text = cmp.Or(m.Label(value), withUnit(text, m.Unit))
 		}
 		if reading := c.readings[m.Name]; reading != nil {
 			setText(reading, text)
+		}
+		for _, g := range c.groups {
+			if g.name == m.Beside {
+				setText(g.badge, text)
+			}
 		}
 	}
 }

@@ -64,9 +64,13 @@ func newParamRow(lab *lab, p sim.Param) *paramRow {
 		objects, height = append(objects, r.slider), valueHeight+21
 	}
 	r.object = arrange(0, height, func(size fyne.Size) {
-		put(name, 0, 0, size.Width-valueWidth-resetWidth, valueHeight)
-		put(r.reset, size.Width-valueWidth-resetWidth, 0, resetWidth, valueHeight)
-		put(r.box, size.Width-valueWidth, 0, valueWidth, valueHeight)
+		// The box grows for a long value, as far as the name leaves room.
+		room := size.Width - title.MinSize().Width - 7 - symbol.MinSize().Width - resetWidth
+		width := max(valueWidth, min(fyne.MeasureText(r.text(), bodyText, fyne.TextStyle{}).Width+14, room))
+		wrap(r.text(), width-9, r.reading)
+		put(name, 0, 0, size.Width-width-resetWidth, valueHeight)
+		put(r.reset, size.Width-width-resetWidth, 0, resetWidth, valueHeight)
+		put(r.box, size.Width-width, 0, width, valueHeight)
 		if r.slider != nil {
 			put(r.slider, 0, valueHeight, size.Width, 18)
 		}
@@ -99,19 +103,23 @@ func withUnit(number, unit string) string {
 	return number + " " + unit
 }
 
+func (r *paramRow) text() string {
+	if r.slider == nil {
+		return r.format(r.value) + " ▾"
+	}
+	return r.format(r.value)
+}
+
 // show displays a value without reporting it.
 func (r *paramRow) show(v sim.Value) {
 	r.value = v
-	text := r.format(v)
-	if r.slider == nil {
-		text += " ▾"
-	} else {
+	if r.slider != nil {
 		if t := r.slider.travel; v.Float() < t.Min || v.Float() > t.Max {
 			r.slider.travel = newTravel(r.param, v.Float())
 		}
 		r.slider.show(v.Float())
 	}
-	wrap(text, valueWidth-9, r.reading)
+	r.object.Layout.Layout(nil, r.object.Size())
 	show(r.reset, v != r.original())
 }
 
@@ -159,7 +167,7 @@ func (r *paramRow) edit() {
 		}
 		r.object.Add(r.entry)
 	}
-	put(r.entry, r.box.Position().X, -4, valueWidth, valueHeight+8)
+	put(r.entry, r.box.Position().X, -4, r.box.Size().Width, valueHeight+8)
 	r.entry.SetText(r.value.String())
 	r.entry.Show()
 	c.Focus(r.entry)

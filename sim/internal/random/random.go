@@ -25,6 +25,9 @@ func (k Key) At(i int) Key {
 	return Key(mix(uint64(k) + uint64(i+1)*0x9e3779b97f4a7c15))
 }
 
+// Uniform is the key itself as one number in [0, 1).
+func (k Key) Uniform() float64 { return float64(k>>11) / (1 << 53) }
+
 // mix is the SplitMix64 finaliser.
 func mix(x uint64) uint64 {
 	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9

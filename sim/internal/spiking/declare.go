@@ -1,25 +1,26 @@
 package spiking
 
-import "striate/sim"
-
-// SynapseGroup is the group of the parameters of the synapses.
-const SynapseGroup = "Synapses"
+import (
+	"striate/sim"
+	"striate/sim/internal/recording"
+	"striate/sim/measure"
+)
 
 // SynapseParams declares gE, gI and lateral with a model's defaults.
 func SynapseParams(gE, gI float64) []sim.Param {
 	return []sim.Param{
 		{
-			Name: "gE", Title: "Excitation", Symbol: "gE", Unit: "nS", Group: SynapseGroup,
+			Name: "gE", Title: "Excitation", Symbol: "gE", Unit: "nS", Group: recording.SynapseGroup,
 			Default: sim.Number(gE), Range: sim.Range{Max: 100}, Slider: sim.Range{Max: max(8, 2*gE)},
 			Help: "Conductance that a spike of an excitatory cell adds to each of its targets.",
 		},
 		{
-			Name: "gI", Title: "Inhibition", Symbol: "gI", Unit: "nS", Group: SynapseGroup,
+			Name: "gI", Title: "Inhibition", Symbol: "gI", Unit: "nS", Group: recording.SynapseGroup,
 			Default: sim.Number(gI), Range: sim.Range{Max: 400}, Slider: sim.Range{Max: max(50, 1.5*gI)},
 			Help: "Conductance that a spike of an inhibitory cell adds to each of its targets.",
 		},
 		{
-			Name: "lateral", Title: "Lateral coupling", Symbol: "l", Group: SynapseGroup,
+			Name: "lateral", Title: "Lateral coupling", Symbol: "l", Group: recording.SynapseGroup,
 			Default: sim.Number(1), Range: sim.Range{Max: 5}, Slider: sim.Range{Max: 3},
 			Help: "Factor on every connection probability. Changing it rewires the sheet and keeps its state.",
 		},
@@ -42,25 +43,12 @@ func CellParams() []sim.Param {
 	}
 }
 
-// RecordingParams declares the parameters that [Network.Observe] reads.
-func RecordingParams(window float64) []sim.Param {
-	const group = "Recording"
-	return []sim.Param{
-		{
-			Name: "window", Title: "Window", Symbol: "T", Unit: "ms", Group: group, Log: true,
-			Default: sim.Number(window), Range: sim.Range{Min: 2 * binLength, Max: longestWindow},
-			Help: "How far back the rates and spike measures look, to the nearest 5 ms.",
-		},
-		{
-			Name: "probe_x", Title: "Probe across", Symbol: "x", Group: group,
-			Default: sim.Number(0.5), Range: sim.Range{Max: 1},
-			Help: "Which column the one-column views show, from the left edge (0) to the right (1).",
-		},
-		{
-			Name: "probe_y", Title: "Probe down", Symbol: "y", Group: group,
-			Default: sim.Number(0.5), Range: sim.Range{Max: 1},
-			Help: "Which column the one-column views show, from the top edge (0) to the bottom (1).",
-		},
+// IgnitionParam declares ignition, in a model's group.
+func IgnitionParam(group string) sim.Param {
+	return sim.Param{
+		Name: "ignition", Title: "Ignition", Unit: "ms", Group: group,
+		Default: sim.Number(500), Range: sim.Range{Max: 1e6}, Slider: sim.Range{Max: 1000},
+		Help: "Until this time, a 5000 Hz train to each column excites a fifth of its cells.",
 	}
 }
 
@@ -86,42 +74,17 @@ func SheetParams(size int, boundary string) []sim.Param {
 	}
 }
 
-// Views declares the views that [Network.Observe] supplies.
-func Views() []sim.View {
-	return []sim.View{
-		{
-			Name: "raster", Title: "Spike raster", Kind: sim.KindRaster,
-			Help: "Recent spikes of 250 cells from all over the sheet. The span shortens at high rates.",
-		},
-		{
-			Name: "rate", Title: "Firing rate", Kind: sim.KindScalar,
-			Help: "Mean rate of each column's excitatory cells over the window.",
-		},
-		{
-			Name: "column_raster", Title: "Raster of one column", Kind: sim.KindRaster,
-			Help: "Recent spikes of every cell of the probed column.",
-		},
-		{
-			Name: "population_rate", Title: "Population rate", Kind: sim.KindPlot,
-			Help: "Mean rate of all excitatory and all inhibitory cells, in bins of 5 ms.",
-		},
-	}
+// Adopt takes the live values of the parameters that this package and recording
+// declare, all but lateral and background.
+func (n *Network) Adopt(v sim.Values) {
+	gE, gI := v.Float("gE"), v.Float("gI")
+	n.Weights = Weights{WithinE: gE, WithinI: gI, BetweenE: gE, BetweenI: gI}
+	n.Adaptation = v.Float("adaptation")
+	n.Trace(n.Probe(v))
 }
 
-// Measures declares the measures that [Network.Observe] supplies.
-func Measures() []sim.Measure {
-	return []sim.Measure{
-		{Name: "rate_e", Title: "Excitatory rate", Unit: "Hz", Decimals: 1, Help: "Mean rate of all excitatory cells over the window."},
-		{Name: "rate_i", Title: "Inhibitory rate", Unit: "Hz", Decimals: 1, Help: "Mean rate of all inhibitory cells over the window."},
-		{
-			Name: "cv", Title: "Irregularity CV", Decimals: 2,
-			Help: "Deviation over mean of a cell's intervals, averaged over sampled cells with at least 5 spikes in the window.",
-		},
-		{
-			Name: "local_correlation", Title: "Local correlation", Decimals: 3,
-			Help: "Correlation of 5 ms spike counts between such cells of one column, averaged over the sampled columns.",
-		},
-		{Name: "rate_contrast", Title: "Rate contrast", Decimals: 2, Help: "Deviation over mean of the columns' excitatory rates."},
-		{Name: "synapses", Title: "Synapses", Help: "Synapses between the sheet's cells."},
-	}
+// Layout is the sheet that size and boundary ask for, with some cells to a column.
+func Layout(v sim.Values, e, i int) recording.Layout {
+	size := v.Int("size")
+	return recording.Layout{Grid: measure.Grid{Cols: size, Rows: size, Spacing: 1, Periodic: v.Is("boundary", "periodic")}, E: e, I: i}
 }

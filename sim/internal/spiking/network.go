@@ -19,9 +19,9 @@ import (
 	"math/bits"
 
 	"striate/sim/internal/random"
+	"striate/sim/internal/recording"
 	"striate/sim/internal/team"
 	"striate/sim/internal/vec"
-	"striate/sim/measure"
 )
 
 // The cell.
@@ -48,20 +48,8 @@ const (
 	// blockCells is the most cells in a block: a synapse names its target in 16 bits.
 	blockCells = 1 << 16
 	// cellsPerThread is the least work for which another thread pays.
-	cellsPerThread = 2500
+	cellsPerThread = 5000
 )
-
-// A Layout is a grid of columns. Each holds E excitatory cells, then I inhibitory
-// ones; cells are numbered through the columns, row by row.
-type Layout struct {
-	measure.Grid
-	E, I int
-}
-
-func (l Layout) perColumn() int { return l.E + l.I }
-
-// Cells is the number of cells.
-func (l Layout) Cells() int { return l.Sites() * l.perColumn() }
 
 // Weights are the conductances in nS that a spike adds to its targets, by the
 // sender's type and whether the target is in the same column.
@@ -71,21 +59,22 @@ type Weights struct {
 
 // A Network is a sheet of cells and the record of their spikes.
 type Network struct {
-	Layout
+	*recording.Record
 	// Weights may be changed between steps.
 	Weights Weights
 	// Adaptation is b, the current in pA that each spike of an E cell adds to its w.
 	Adaptation float64
 
-	dt       float64
-	steps    int
-	seed     uint64
-	input    random.Key
-	membrane vec.Membrane
-	cells    vec.Cells
-	blocks   []*block
-	team     *team.Team
-	record   *record
+	dt            float64
+	seed          uint64
+	input, shared random.Key
+	membrane      vec.Membrane
+	cells         vec.Cells
+	trains        []sharedTrain
+	blocks        []*block
+	team          *team.Team
+	// means is where the step under way leaves the columns' mean potentials, or nil.
+	means []float32
 }
 
 // A block is a run of whole columns, with the synapses that end in it.
@@ -96,13 +85,15 @@ type block struct {
 	synapses
 	// fired holds the cells that spiked in even and in odd steps.
 	fired [2][]int32
-	tally
+	tally recording.Tally
+	_     [64]byte // keeps the blocks of different threads on separate cache lines
 }
 
 // New returns unwired cells with potentials between rest and threshold. Close it after use.
-func New(layout Layout, dt float64, seed uint64, threads int) *Network {
+func New(layout recording.Layout, dt float64, seed uint64, threads int) *Network {
 	n := &Network{
-		Layout: layout, dt: dt, seed: seed, input: random.New(seed, "input"),
+		Record: recording.New(layout, dt), dt: dt, seed: seed,
+		input: random.New(seed, "input"), shared: random.New(seed, "shared events"),
 		team: team.New(max(1, min(threads, layout.Cells()/cellsPerThread))),
 		membrane: vec.Membrane{
 			Leak: leak, Rest: rest, Threshold: threshold, Slope: slope, PerSlope: 1 / slope, Cut: cut, Reset: rest,
@@ -110,7 +101,6 @@ func New(layout Layout, dt float64, seed uint64, threads int) *Network {
 			Coupling: coupling, Adapt: float32(dt / tauW), KeepE: float32(1 - dt/tauE), KeepI: float32(1 - dt/tauI),
 			Input: InputWeight,
 		},
-		record: newRecord(layout, dt),
 	}
 	padded := roundUp(layout.Cells(), vec.Lanes)
 	n.cells = vec.Cells{
@@ -126,6 +116,7 @@ func New(layout Layout, dt float64, seed uint64, threads int) *Network {
 			n.cells.V[i] += float32((threshold - rest) * stream.Float64())
 		}
 	}
+	n.attachTrains()
 	n.divide()
 	return n
 }
@@ -136,17 +127,17 @@ func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multi
 // of Lanes columns, and so on whole vectors.
 func (n *Network) divide() {
 	groups := roundUp(n.Sites(), vec.Lanes) / vec.Lanes
-	most := blockCells / (vec.Lanes * n.perColumn())
+	most := blockCells / (vec.Lanes * n.PerColumn())
 	count := roundUp(roundUp(groups, most)/most, n.team.Size())
 	for i := range count {
 		from, to := team.Share(groups, i, count)
 		b := &block{firstColumn: from * vec.Lanes, endColumn: min(to*vec.Lanes, n.Sites())}
-		b.first, b.end = b.firstColumn*n.perColumn(), b.endColumn*n.perColumn()
+		b.first, b.end = b.firstColumn*n.PerColumn(), b.endColumn*n.PerColumn()
 		b.cells = n.cells.Slice(b.first, roundUp(b.end, vec.Lanes))
 		for parity := range b.fired {
 			b.fired[parity] = make([]int32, 0, b.end-b.first)
 		}
-		b.watched = make([]int32, 0, b.end-b.first)
+		b.tally = recording.NewTally(b.end - b.first)
 		n.blocks = append(n.blocks, b)
 	}
 }
@@ -154,29 +145,47 @@ func (n *Network) divide() {
 // Close releases the threads.
 func (n *Network) Close() { n.team.Close() }
 
-// Time is the time in ms at which the next step starts.
-func (n *Network) Time() float64 { return float64(n.steps) * n.dt }
+// Step advances every cell by dt.
+func (n *Network) Step() {
+	key := n.input.At(n.Steps())
+	n.membrane.Counter, n.membrane.Key = uint32(key), uint32(key>>32)
+	n.means = n.Begin()
+	n.team.Run((*stepping)(n))
+	for _, b := range n.blocks {
+		n.Collect(b.fired[n.Steps()&1], &b.tally)
+	}
+	cell := n.Traced()
+	n.End(n.potential(cell), n.cells.Fired[cell/vec.Lanes]>>(cell%vec.Lanes)&1 != 0)
+}
 
-// Drive gives each cell of a column its own Poisson train of outside inputs.
-func (n *Network) Drive(column int, hertz float64) {
-	chance := int32(min(hertz*n.dt/1000, 1) * math.MaxInt32)
-	cells := n.cells.Chance[column*n.perColumn():][:n.perColumn()]
-	for i := range cells {
-		cells[i] = chance
+// Fired yields the cells that spiked in the last step.
+func (n *Network) Fired(yield func(cell int32) bool) {
+	for _, b := range n.blocks {
+		for _, cell := range b.fired[(n.Steps()+1)&1] {
+			if !yield(cell) {
+				return
+			}
+		}
 	}
 }
 
-// Step advances every cell by dt.
-func (n *Network) Step() {
-	key := n.input.At(n.steps)
-	n.membrane.Counter, n.membrane.Key = uint32(key), uint32(key>>32)
-	n.record.open(n.steps)
-	n.team.Run((*stepping)(n))
-	for _, b := range n.blocks {
-		n.record.collect(b.fired[n.steps&1], &b.tally)
+// potential reads V, in whose place a refractory cell keeps its count.
+func (n *Network) potential(cell int) float32 {
+	if v := n.cells.V[cell]; v <= 0 {
+		return v
 	}
-	n.record.close()
-	n.steps++
+	return rest
+}
+
+// averagePotentials gives the record the mean of each column of a block.
+func (n *Network) averagePotentials(b *block) {
+	for column := b.firstColumn; column < b.endColumn; column++ {
+		var sum float32
+		for place := range n.PerColumn() {
+			sum += n.potential(column*n.PerColumn() + place)
+		}
+		n.means[column] = sum / float32(n.PerColumn())
+	}
 }
 
 // stepping is a network as the job of one step.
@@ -186,43 +195,40 @@ func (s *stepping) Do(part int) {
 	n := (*Network)(s)
 	from, to := team.Share(len(n.blocks), part, n.team.Size())
 	for _, b := range n.blocks[from:to] {
+		if n.means != nil {
+			n.averagePotentials(b)
+		}
 		membrane := n.membrane
 		membrane.Counter += uint32(b.first)
 		vec.Integrate(&b.cells, &membrane)
 		n.reset(b)
 		for _, sender := range n.blocks {
-			n.deliver(b, sender.fired[(n.steps+1)&1])
+			n.deliver(b, sender.fired[(n.Steps()+1)&1])
 		}
+		n.stimulate(b)
 	}
 }
 
 // reset lists the cells of a block that have just fired, and makes them refractory.
 func (n *Network) reset(b *block) {
 	wait := float32(math.Round(refractory/n.dt) - 1)
-	fired := b.fired[n.steps&1][:0]
-	b.clear()
+	fired := b.fired[n.Steps()&1][:0]
 	for at := 0; at < len(b.cells.Fired); at += 8 {
 		for word := loadWord(b.cells.Fired[at:]); word != 0; word &= word - 1 {
 			cell := b.first + at*vec.Lanes + bits.TrailingZeros64(word)
 			if cell >= b.end {
 				break
 			}
-			column, place := n.locate(int32(cell))
+			column, place := n.Locate(int32(cell))
 			n.cells.V[cell] = wait
 			if place < n.E {
 				n.cells.W[cell] += float32(n.Adaptation)
 			}
 			fired = append(fired, int32(cell))
-			n.record.count(&b.tally, cell, column, place >= n.E)
+			n.Count(&b.tally, cell, column, place >= n.E)
 		}
 	}
-	b.fired[n.steps&1] = fired
-}
-
-// locate returns a cell's column and its place within it.
-func (l *Layout) locate(cell int32) (column, place int) {
-	per := uint32(l.E + l.I)
-	return int(uint32(cell) / per), int(uint32(cell) % per)
+	b.fired[n.Steps()&1] = fired
 }
 
 // loadWord reads up to eight bytes, lowest first.

@@ -5,14 +5,15 @@ import (
 	"slices"
 	"testing"
 
+	"striate/sim/internal/recording"
 	"striate/sim/measure"
 )
 
-func layout(size, e, i int, periodic bool) Layout {
-	return Layout{Grid: measure.Grid{Cols: size, Rows: size, Spacing: 1, Periodic: periodic}, E: e, I: i}
+func layout(size, e, i int, periodic bool) recording.Layout {
+	return recording.Layout{Grid: measure.Grid{Cols: size, Rows: size, Spacing: 1, Periodic: periodic}, E: e, I: i}
 }
 
-func newNetwork(t *testing.T, l Layout, threads int) *Network {
+func newNetwork(t *testing.T, l recording.Layout, threads int) *Network {
 	t.Helper()
 	n := New(l, 0.1, 1, threads)
 	t.Cleanup(n.Close)
@@ -28,19 +29,17 @@ func restingPair(t *testing.T) *Network {
 	return n
 }
 
-func (n *Network) runFor(ms float64) {
+// runFor returns the times of each cell's spikes.
+func (n *Network) runFor(ms float64) [][]float64 {
+	spikes := make([][]float64, n.Cells())
 	for range int(math.Round(ms / n.dt)) {
+		now := n.Time()
 		n.Step()
-	}
-}
-
-func (n *Network) spikesOf(cell int32) (times []float64) {
-	n.record.all.since(0).each(0, func(step int, fired int32) {
-		if fired == cell {
-			times = append(times, float64(step)*n.dt)
+		for cell := range n.Fired {
+			spikes[cell] = append(spikes[cell], now)
 		}
-	})
-	return times
+	}
+	return spikes
 }
 
 // The reference times are those that Brian2 gives for the same scheme in float64.
@@ -57,9 +56,9 @@ func TestSingleCellSpikeTimes(t *testing.T) {
 	}{{200, adapting, steady}, {70, nil, nil}} {
 		n := restingPair(t)
 		n.Adaptation, n.membrane.Current = 5, c.current
-		n.runFor(500)
+		spikes := n.runFor(500)
 		for cell, want := range [][]float64{c.e, c.i} {
-			got := n.spikesOf(int32(cell))
+			got := spikes[cell]
 			if !slices.EqualFunc(got, want, func(a, b float64) bool { return math.Abs(a-b) < tolerance }) {
 				t.Errorf("cell %d at %v pA fired at %.1f, want %.1f", cell, c.current, got, want)
 			}
@@ -92,8 +91,7 @@ func TestSynapticPotentials(t *testing.T) {
 func TestRefractoryPeriodCapsTheRate(t *testing.T) {
 	n := restingPair(t)
 	n.membrane.Current = 1e6
-	n.runFor(100)
-	if got := len(n.spikesOf(0)); got != 40 {
+	if got := len(n.runFor(100)[0]); got != 40 {
 		t.Errorf("%d spikes in 100 ms, want the 40 of 400 Hz", got)
 	}
 }
@@ -164,16 +162,16 @@ func TestRewiringKeepsTheStateAndCanBeUndone(t *testing.T) {
 }
 
 func TestSpikesDoNotDependOnTheBlocks(t *testing.T) {
-	var first []int32
+	var first []float64
 	for _, threads := range []int{1, 2, 5} {
-		n := newNetwork(t, layout(17, 40, 10, true), threads)
+		n := newNetwork(t, layout(23, 40, 10, true), threads)
 		n.Wire(Neighbours(n.Layout, 1))
 		n.Weights = Weights{WithinE: 3, WithinI: 24, BetweenE: 2.9, BetweenI: 23}
 		for column := range n.Sites() {
 			n.Drive(column, 200)
+			n.Stimulate(column, 100)
 		}
-		n.runFor(60)
-		spikes := n.record.all.since(0).cells
+		spikes := slices.Concat(n.runFor(60)...)
 		if first == nil {
 			first = spikes
 		}
@@ -183,16 +181,38 @@ func TestSpikesDoNotDependOnTheBlocks(t *testing.T) {
 	}
 }
 
-func TestLogKeepsWholeStepsWhenItWraps(t *testing.T) {
-	l := newSpikeLog(8, 100)
-	for step := range int32(10) {
-		l.add([]int32{step, 10 + step, 20 + step})
-		l.endStep()
+func TestSharedTrainReachesAFifthOfAColumnAtItsRate(t *testing.T) {
+	for _, hertz := range []float64{2000, 25000} {
+		n := newNetwork(t, layout(12, 80, 20, true), 1)
+		for column := range n.Sites() {
+			n.Stimulate(column, hertz)
+		}
+		n.runFor(60)
+		reached, sum := 0.0, 0.0
+		for _, g := range n.cells.Ge[:n.Cells()] {
+			if g > 1e-6 {
+				reached, sum = reached+1, sum+float64(g)
+			}
+		}
+		if want := hertz / 1000 * InputWeight * tauE; math.Abs(reached/14400-0.2) > 0.015 || math.Abs(sum/reached/want-1) > 0.05 {
+			t.Errorf("%v of 14400 cells have a mean ge of %.1f nS, want a fifth at %v", reached, sum/reached, want)
+		}
 	}
-	if e := l.since(0); e.first != 8 || !slices.Equal(e.cells, []int32{8, 18, 28, 9, 19, 29}) {
-		t.Errorf("kept %v from step %d, want the last two steps", e.cells, e.first)
+}
+
+// The sums 85.384 and 406.931 are those of an independent implementation.
+func TestRadialKernels(t *testing.T) {
+	e, i := NewGaussian(5.83352, 1), NewGaussian(12.83352, 1)
+	if math.Abs(1/e.At(0)-85.384) > 1e-3 || math.Abs(1/i.At(0)-406.931) > 1e-3 {
+		t.Errorf("the kernels sum to %v and %v before scaling", 1/e.At(0), 1/i.At(0))
 	}
-	if e := l.ofCells(0, 10, 20); !slices.Equal(e.cells, []int32{18, 19}) {
-		t.Errorf("cells 10 to 19 gave %v", e.cells)
+	for size, want := range map[int]int{30: 517, 10: 100, 7: 49} {
+		links, targets := Radial(layout(size, 80, 20, true), e, i)(nil, 3), map[int]bool{}
+		for _, link := range links {
+			targets[link.Target] = true
+		}
+		if len(links) != want || len(targets) != want {
+			t.Errorf("size %d: %d links to %d columns, want %d", size, len(links), len(targets), want)
+		}
 	}
 }

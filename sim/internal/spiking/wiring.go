@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"striate/sim/internal/random"
+	"striate/sim/internal/recording"
 	"striate/sim/internal/team"
 )
 
@@ -18,31 +19,11 @@ type Link struct {
 // Several threads call it at once.
 type Wiring func(links []Link, source int) []Link
 
-// Neighbours is the ice cube's wiring: 0.2 within a column and 0.1 to each of the
-// eight around it, times a strength.
-func Neighbours(l Layout, strength float64) Wiring {
-	return func(links []Link, source int) []Link {
-		for dy := -1; dy <= 1; dy++ {
-			for dx := -1; dx <= 1; dx++ {
-				p := 0.1 * strength
-				if dx == 0 && dy == 0 {
-					p *= 2
-				}
-				if target, ok := l.Index(source%l.Cols+dx, source/l.Cols+dy); ok {
-					links = append(links, Link{target, p, p})
-				}
-			}
-		}
-		return links
-	}
-}
-
 // Memory estimates the bytes of a network whose cells each get this many
-// synapses, with room to rewire it and to export its spikes.
-func Memory(l Layout, synapsesPerCell float64) float64 {
-	const perCell, perSynapse, perSpike = 70, 4.5, 16
-	cells := float64(l.Cells())
-	return cells*(perCell+perSynapse*synapsesPerCell) + float64(l.Sites())*4*keptBins + perSpike*float64(keptSpikes(l))
+// synapses, with its record and room to rewire it.
+func Memory(l recording.Layout, synapsesPerCell float64) float64 {
+	const perCell, perSynapse = 70, 4.5
+	return float64(l.Cells())*(perCell+perSynapse*synapsesPerCell) + recording.Memory(l)
 }
 
 // synapses lists, for every cell that reaches a block, its targets there.
@@ -105,11 +86,11 @@ func (j wiringJob) reserve(b *block) {
 		links = j.linksInto(b, links, source)
 		sources += min(len(links), 1)
 		for _, link := range links {
-			expected += (min(link.E, 1)*float64(j.E) + min(link.I, 1)*float64(j.I)) * float64(j.perColumn())
+			expected += (min(link.E, 1)*float64(j.E) + min(link.I, 1)*float64(j.I)) * float64(j.PerColumn())
 		}
 	}
 	b.entry = emptied(b.entry, j.Sites())
-	b.starts = emptied(b.starts, 2*sources*j.perColumn()+1)
+	b.starts = emptied(b.starts, 2*sources*j.PerColumn()+1)
 	b.targets = emptied(b.targets, int(expected+6*math.Sqrt(expected)))
 }
 
@@ -124,7 +105,7 @@ func (j wiringJob) wire(b *block) {
 	j.reserve(b)
 	key := random.New(j.seed, "wiring")
 	stream := key.Stream()
-	within, between := make([][]uint16, j.perColumn()), make([][]uint16, j.perColumn())
+	within, between := make([][]uint16, j.PerColumn()), make([][]uint16, j.PerColumn())
 	var links []Link
 	for source := range j.Sites() {
 		if links = j.linksInto(b, links, source); len(links) == 0 {
@@ -138,9 +119,9 @@ func (j wiringJob) wire(b *block) {
 				lists = within
 			}
 			stream.Open(key.At(source).At(link.Target))
-			base := link.Target*j.perColumn() - b.first
+			base := link.Target*j.PerColumn() - b.first
 			j.connect(lists, 0, j.E, link.E, base, link.Target == source, stream)
-			j.connect(lists, j.E, j.perColumn(), link.I, base, link.Target == source, stream)
+			j.connect(lists, j.E, j.PerColumn(), link.I, base, link.Target == source, stream)
 		}
 		for cell := range within {
 			b.starts = append(b.starts, uint32(len(b.targets)), uint32(len(b.targets)+len(within[cell])))
@@ -158,7 +139,7 @@ func (j wiringJob) connect(lists [][]uint16, from, to int, p float64, base int, 
 	if p <= 0 {
 		return
 	}
-	per := j.perColumn()
+	per := j.PerColumn()
 	meanGap := -1 / math.Log1p(-min(p, 1))
 	sender, target := from, -1
 	for {
@@ -196,7 +177,7 @@ func (n *Network) deliver(b *block, fired []int32) {
 	for len(fired) > 0 {
 		volleys := batch[:0]
 		for ; len(fired) > 0 && len(volleys) < len(batch); fired = fired[1:] {
-			column, place := n.locate(fired[0])
+			column, place := n.Locate(fired[0])
 			if entry := int(b.entry[column]); entry >= 0 {
 				s := b.starts[entry+2*place:][:3]
 				volleys = append(volleys, volley{s[0], s[1], s[2], place >= n.E})

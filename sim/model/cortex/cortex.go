@@ -10,6 +10,7 @@ import (
 
 	"striate/sim"
 	"striate/sim/internal/ginzburg"
+	"striate/sim/internal/recording"
 	"striate/sim/internal/spiking"
 	"striate/sim/measure"
 )
@@ -26,13 +27,14 @@ const (
 
 // lattices returns the maps' lattice, which is as nearly square as whole rows allow,
 // and the columns that cover it.
-func lattices(v sim.Values) (measure.Grid, spiking.Layout) {
+func lattices(v sim.Values) (measure.Grid, recording.Layout) {
 	size := v.Int("size")
 	sites := max(8, math.Round(float64(size)*sitesPerColumn))
 	rows := 2 * math.Round(sites/math.Sqrt(3))
 	grid := measure.Grid{Cols: int(sites), Rows: int(rows), Spacing: 1, Hexagonal: true, Periodic: true}
-	columns := measure.Grid{Cols: size, Rows: size, Spacing: sites / float64(size), Periodic: v.Is("boundary", "periodic")}
-	return grid, spiking.Layout{Grid: columns, E: cellsE, I: cellsI}
+	layout := spiking.Layout(v, cellsE, cellsI)
+	layout.Spacing = sites / float64(size)
+	return grid, layout
 }
 
 type state struct {
@@ -42,7 +44,7 @@ type state struct {
 	// sites holds the column and row of the map site under each column.
 	sites [][2]int
 
-	steps, stepsPerUpdate int
+	stepsPerUpdate int
 	// turned is how far the grating has turned from its set angle, in radians.
 	turned float64
 	// shown is a ring of exp(2iα) for the grating's angle α at each update.
@@ -81,15 +83,13 @@ func (s *state) Set(v sim.Values) {
 	if lateral := v.Float("lateral"); s.values == nil || lateral != s.values.Float("lateral") {
 		s.Wire(spiking.Neighbours(s.Layout, lateral))
 	}
-	gE, gI := v.Float("gE"), v.Float("gI")
-	s.Weights = spiking.Weights{WithinE: gE, WithinI: gI, BetweenE: gE, BetweenI: gI}
-	s.Adaptation = v.Float("adaptation")
+	s.Adopt(v)
 	s.maps.Set(mapValues(v))
 	s.values = v
 }
 
 func (s *state) Step() error {
-	if s.steps%s.stepsPerUpdate == 0 {
+	if s.Steps()%s.stepsPerUpdate == 0 {
 		seconds := float64(s.stepsPerUpdate) * s.values.Float("dt") / 1000
 		if err := s.maps.Advance(s.values.Float("development") * seconds); err != nil {
 			return err
@@ -98,7 +98,6 @@ func (s *state) Step() error {
 		s.turned = math.Mod(s.turned+2*math.Pi*s.values.Float("rotation")*seconds, 2*math.Pi)
 	}
 	s.Network.Step()
-	s.steps++
 	return nil
 }
 
@@ -113,7 +112,7 @@ func (s *state) angle() float64 { return s.values.Float("angle")*math.Pi/180 + s
 func (s *state) stimulate() {
 	v := s.values
 	grating := cmplx.Rect(1, 2*s.angle())
-	s.shown[s.steps/s.stepsPerUpdate%keptAngles] = grating
+	s.shown[s.Steps()/s.stepsPerUpdate%keptAngles] = grating
 	background, peak := v.Float("background"), v.Float("drive")*v.Float("contrast")
 	left, right := v.Float("left_eye"), v.Float("right_eye")
 	for column, site := range s.sites {

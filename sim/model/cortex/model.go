@@ -5,6 +5,7 @@ import (
 
 	"striate/sim"
 	"striate/sim/internal/ginzburg"
+	"striate/sim/internal/recording"
 	"striate/sim/internal/spiking"
 )
 
@@ -18,10 +19,10 @@ func Model() *sim.Model {
 		TimeUnit: "ms", Until: 3000, Pace: 400,
 		Params: slices.Concat(
 			spiking.SynapseParams(1.5, 12), mapParams(), stimulusParams(),
-			spiking.CellParams(), spiking.RecordingParams(300), spiking.SheetParams(32, "open"),
+			spiking.CellParams(), recording.Params(300), spiking.SheetParams(32, "open"),
 		),
-		Views:    slices.Concat(ginzburg.Views(), spiking.Views(), views()),
-		Measures: slices.Concat(measures(), spiking.Measures()),
+		Views:    slices.Concat(ginzburg.Views(), recording.Views(), views()),
+		Measures: slices.Concat(measures(), recording.Measures(ginzburg.LengthUnit)),
 		Shown:    []string{"orientation", "ocular_dominance", "raster", "rate"},
 		Memory: func(v sim.Values) float64 {
 			grid, layout := lattices(v)

@@ -8,7 +8,7 @@ import (
 
 	"striate/sim"
 	"striate/sim/internal/ginzburg"
-	"striate/sim/internal/spiking"
+	"striate/sim/internal/recording"
 	"striate/sim/measure"
 )
 
@@ -52,16 +52,16 @@ func (s *state) Observe(f *sim.Frame) {
 	preferred := make([]float64, len(s.sites))
 	for column, site := range s.sites {
 		m, z := s.maps.At(site[0], site[1])
-		preferred[column] = halfTurn(cmplx.Phase(complex128(z)) / 2)
+		preferred[column] = measure.Preference(complex128(z))
 		r.eyes = append(r.eyes, float64(m))
 	}
-	activity := s.Network.Observe(f, ginzburg.LengthUnit, spiking.Order{Label: "cells, by preferred orientation", Keys: preferred})
+	activity := s.Network.Observe(f, recording.Sheet{Unit: ginzburg.LengthUnit, Synapses: s.Synapses(), Keys: preferred, Order: "preferred orientation"})
 	shown := s.meanAngle(activity.Window)
 	for column, rate := range activity.Rates.Values {
 		r.rates = append(r.rates, float64(rate))
-		r.offsets = append(r.offsets, halfTurn(preferred[column]-shown+math.Pi/2)-math.Pi/2)
+		r.offsets = append(r.offsets, math.Remainder(preferred[column]-shown, math.Pi))
 	}
-	angle, contrast := halfTurn(s.angle()), s.values.Float("contrast")
+	angle, contrast := measure.Preference(cmplx.Rect(1, 2*s.angle())), s.values.Float("contrast")
 
 	f.SetView("stimulus", func() sim.Data { return grating(angle, contrast) })
 	f.SetView("tuning", r.tuning)
@@ -70,14 +70,11 @@ func (s *state) Observe(f *sim.Frame) {
 	f.SetMeasure("eye_correlation", func() float64 { return stat.Correlation(r.rates, r.eyes, nil) })
 }
 
-// halfTurn brings an angle into [0, π).
-func halfTurn(angle float64) float64 { return math.Mod(math.Mod(angle, math.Pi)+math.Pi, math.Pi) }
-
 // meanAngle is the grating's mean orientation over a window that ends now.
 func (s *state) meanAngle(window sim.Range) float64 {
 	var sum complex128
 	first := int(window.Min/s.values.Float("dt")) / s.stepsPerUpdate
-	for update := first; update*s.stepsPerUpdate < s.steps; update++ {
+	for update := first; update*s.stepsPerUpdate < s.Steps(); update++ {
 		sum += s.shown[update%keptAngles]
 	}
 	return cmplx.Phase(sum) / 2

@@ -1,4 +1,4 @@
-package spiking
+package recording
 
 import (
 	"math/bits"
@@ -15,11 +15,17 @@ type spikeLog struct {
 
 // newSpikeLog makes a log for at least this many spikes and steps.
 func newSpikeLog(spikes, steps int) spikeLog {
-	l := spikeLog{cells: make([]int32, powerOfTwo(spikes)), ends: make([]int64, powerOfTwo(steps+1))}
-	// Writing takes the memory from the system now, so that use does not creep up later.
-	clear(l.cells)
-	clear(l.ends)
-	return l
+	return spikeLog{cells: committed[int32](powerOfTwo(spikes)), ends: committed[int64](powerOfTwo(steps + 1))}
+}
+
+// committed returns zeros whose memory is taken from the system now, so that its use does not creep up later.
+func committed[T uint16 | int32 | int64 | float32](n int) []T {
+	const smallestPage = 4096 / 8
+	zeros := make([]T, n)
+	for i := 0; i < n; i += smallestPage {
+		zeros[i] = 0
+	}
+	return zeros
 }
 
 func powerOfTwo(atLeast int) int { return 1 << bits.Len(uint(atLeast-1)) }
