@@ -41,12 +41,13 @@ func (c canvas) mapAxes(area image.Rectangle, plane sim.Plane) {
 		centre := point{float64(area.Min.X) + at.X/width*float64(area.Dx()), float64(area.Min.Y) + at.Y/height*float64(area.Dy())}
 		c.within(area).ring(centre, 5*c.Scale, 2.6*c.Scale, ink)
 		c.within(area).ring(centre, 5*c.Scale, 1.2*c.Scale, white)
-		x, y, side := int(centre.x)+c.px(9), int(centre.y), alignStart
-		if x+c.textWidth(at.Label, tickFace) > area.Max.X {
-			x, side = x-c.px(18), alignEnd
+		length := c.textWidth(at.Label, tickFace)
+		x, y := int(centre.x)+c.px(13), int(centre.y)
+		if x+length > area.Max.X {
+			x -= c.px(26) + length
 		}
-		c.within(area).text(at.Label, x+1, y+1, side, tickFace, ink)
-		c.within(area).text(at.Label, x, y, side, tickFace, white)
+		c.within(area).bar(point{float64(x + c.px(3)), centre.y}, point{float64(x + length - c.px(3)), centre.y}, 14*c.Scale, ink)
+		c.within(area).text(at.Label, x, y, alignStart, tickFace, white)
 	}
 	end := c.bottomTicks(area, c.levelTicks(area, sim.Range{Min: plane.Left, Max: plane.Left + width}))
 	c.text(plane.Unit, max(end+c.px(6), area.Max.X+c.px(keyGap)), area.Max.Y+c.px(tickLabelDrop), alignStart, tickFace, c.theme.Muted)

@@ -80,7 +80,7 @@ func TestBumpsAreJoinedAcrossPeriodicEdges(t *testing.T) {
 	for i := range rates {
 		x, y := g.Position(i%20, i/20)
 		bump := func(atX, atY, height float64) float64 {
-			return height * math.Exp(-(math.Pow(x-atX, 2)+math.Pow(y-atY, 2))/12)
+			return height * math.Exp(-squared(complex(x-atX, y-atY))/12)
 		}
 		rates[i] = float32(bump(0, 4.5, 200) + bump(20, 4.5, 200) + bump(10.5, 14.5, 300) + bump(10.5, 3.5, 80))
 	}

@@ -32,7 +32,7 @@ func intervalHistogram(trains []measure.Train) *sim.Plot {
 			decades = append(decades, math.Log10(max(interval, 1))+1e-6)
 		}
 	}
-	bars := sim.Histogram(decades, 1.0/binsPerDecade, sim.Range{Max: 3})
+	bars := sim.Histogram(decades, 1.0/binsPerDecade, sim.Range{Max: 2.99})
 	for i, x := range bars.X {
 		bars.X[i] = math.Pow(10, x)
 	}
