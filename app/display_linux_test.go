@@ -52,15 +52,15 @@ func build(tb testing.TB, environment ...string) string {
 	return path
 }
 
-// openDisplay starts Xvfb and the program, and waits until the panels move.
-func openDisplay(tb testing.TB, args ...string) *display {
+// openDisplay starts Xvfb and a built program, and waits until that draws frames.
+func openDisplay(tb testing.TB, binary string, args ...string) *display {
 	tb.Helper()
 	for _, tool := range []string{"Xvfb", "xdotool"} {
 		if _, err := exec.LookPath(tool); err != nil {
 			tb.Skipf(`%s is not installed; "make test" installs it`, tool)
 		}
 	}
-	d, binary := &display{TB: tb, folder: tb.TempDir()}, build(tb)
+	d := &display{TB: tb, folder: tb.TempDir()}
 	d.startServer()
 	d.program = exec.Command(binary, args...)
 	d.program.Dir, d.program.Stderr = d.folder, &d.stderr
@@ -72,10 +72,19 @@ func openDisplay(tb testing.TB, args ...string) *display {
 		_ = d.program.Wait()
 	})
 	for range 10 {
-		d.awaitChange(rasterPanel)
+		d.awaitFrame()
 	}
 	d.do("search --name Striate windowfocus --sync")
 	return d
+}
+
+// awaitFrame marks a pixel of the screen, and waits for the window to draw over it.
+// That shows a frame even when it looks like the last.
+func (d *display) awaitFrame() {
+	d.Helper()
+	const mark, at = 0xa5, 4 * (10*screenWidth + 700)
+	d.pixels[at] = mark
+	d.await("a frame", func() bool { return d.pixels[at] != mark })
 }
 
 func (d *display) startServer() {
@@ -92,11 +101,11 @@ func (d *display) startServer() {
 	must(d, err)
 	d.name = ":" + strings.TrimSpace(number)
 
-	file, err := os.Open(filepath.Join(folder, "Xvfb_screen0"))
+	file, err := os.OpenFile(filepath.Join(folder, "Xvfb_screen0"), os.O_RDWR, 0)
 	must(d, err)
 	info, err := file.Stat()
 	must(d, err)
-	dump, err := syscall.Mmap(int(file.Fd()), 0, int(info.Size()), syscall.PROT_READ, syscall.MAP_SHARED)
+	dump, err := syscall.Mmap(int(file.Fd()), 0, int(info.Size()), syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_SHARED)
 	must(d, err)
 	must(d, file.Close())
 	d.Cleanup(func() { must(d, syscall.Munmap(dump)) })

@@ -5,17 +5,13 @@ package app
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"image"
 	"image/gif"
 	"image/png"
-	"os"
 	"os/exec"
-	"slices"
 	"strings"
 	"syscall"
 	"testing"
-	"time"
 
 	"striate/sim"
 	"striate/sim/model"
@@ -34,7 +30,7 @@ var (
 )
 
 func TestRealWindow(t *testing.T) {
-	d := openDisplay(t)
+	d := openDisplay(t, build(t))
 
 	d.point(inhibitionKnob)
 	d.do("mousedown 1 sleep 0.3 mousemove_relative 40 0 sleep 0.3 mousemove_relative 40 0 sleep 0.3 mouseup 1 sleep 0.3")
@@ -84,7 +80,7 @@ func countColours(picture image.Image) int {
 }
 
 func TestTerminationKeepsTheRecording(t *testing.T) {
-	d := openDisplay(t)
+	d := openDisplay(t, build(t))
 	d.answer("ctrl+g", "film")
 	for range 20 {
 		d.awaitChange(rasterPanel)
@@ -111,46 +107,4 @@ func TestWithoutAWindowItSaysWhy(t *testing.T) {
 			t.Errorf("with CGO_ENABLED=%s, --version gave %v and %q", cgo, err, output)
 		}
 	}
-}
-
-// BenchmarkWindow watches the screen's memory while the default preset plays. Its
-// delays run from before xdotool starts to the first changed pixel.
-func BenchmarkWindow(b *testing.B) {
-	const watch, clicks = 10 * time.Second, 20
-	d := openDisplay(b)
-	for b.Loop() {
-		time.Sleep(2 * time.Second)
-		frames, began := 0, time.Now()
-		for ; time.Since(began) < watch; frames++ {
-			d.awaitChange(rasterPanel)
-		}
-		b.ReportMetric(float64(frames)/time.Since(began).Seconds(), "frames/s")
-
-		// The kernel's picture comes back from the model, as does the count of synapses.
-		click := func(track image.Point, effect image.Rectangle) (milliseconds []float64) {
-			for i := range clicks {
-				d.point(track.Add(image.Pt(i%2*120, 0)))
-				milliseconds = append(milliseconds, 1000*d.awaitChange(effect, "mousedown 1").Seconds())
-				d.do("mouseup 1")
-			}
-			slices.Sort(milliseconds)
-			return milliseconds
-		}
-		delays := click(rangeTrack, kernelInset)
-		b.ReportMetric(delays[clicks/2], "slider-median-ms")
-		b.ReportMetric(delays[clicks-1], "slider-worst-ms")
-		b.ReportMetric(click(lateralTrack, synapsesReading)[clicks-1], "rewire-worst-ms")
-		b.ReportMetric(d.peakMegabytes(), "peak-MB")
-	}
-	b.ReportMetric(0, "ns/op")
-}
-
-func (d *display) peakMegabytes() float64 {
-	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", d.program.Process.Pid))
-	must(d, err)
-	_, peak, _ := strings.Cut(string(status), "VmHWM:")
-	var kibibytes float64
-	_, err = fmt.Sscan(peak, &kibibytes)
-	must(d, err)
-	return kibibytes * 1024 / 1e6
 }

@@ -116,9 +116,9 @@ func cover(clip image.Rectangle, a, b point, width float64, visit func(x, y int,
 	}
 }
 
-// polyline joins points. The segments' coverage is gathered in mask, which it
+// polylines joins the points of each line. The segments' coverage is gathered in mask, which it
 // returns for reuse, so that pixels at the joints are not painted twice.
-func (c canvas) polyline(points []point, width float64, colour color.RGBA, mask []uint8) []uint8 {
+func (c canvas) polylines(width float64, colour color.RGBA, mask []uint8, lines ...[]point) []uint8 {
 	const longestPiece = 12 // pixels; keeps each piece's bounding box small
 	r := c.Rect
 	mask = resized(mask, r.Dx()*r.Dy())
@@ -127,12 +127,14 @@ func (c canvas) polyline(points []point, width float64, colour color.RGBA, mask 
 		i := (y-r.Min.Y)*r.Dx() + x - r.Min.X
 		mask[i] = max(mask[i], amount)
 	}
-	for i, b := range points {
-		a := points[max(i-1, 0)]
-		pieces := min(1+math.Floor(math.Hypot(b.x-a.x, b.y-a.y)/longestPiece), 1000)
-		at := func(k float64) point { return point{a.x + (b.x-a.x)*k/pieces, a.y + (b.y-a.y)*k/pieces} }
-		for k := 0.0; k < pieces; k++ {
-			cover(r, at(k), at(k+1), width, gather)
+	for _, points := range lines {
+		for i, b := range points {
+			a := points[max(i-1, 0)]
+			pieces := min(1+math.Floor(math.Hypot(b.x-a.x, b.y-a.y)/longestPiece), 1000)
+			at := func(k float64) point { return point{a.x + (b.x-a.x)*k/pieces, a.y + (b.y-a.y)*k/pieces} }
+			for k := 0.0; k < pieces; k++ {
+				cover(r, at(k), at(k+1), width, gather)
+			}
 		}
 	}
 	for i, amount := range mask {

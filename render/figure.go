@@ -47,8 +47,11 @@ func (f *Figure) Retitle(s *sim.Scenario) { f.scenario = s }
 // Columns is how many panels lie side by side in a grid of the given number.
 func Columns(panels int) int { return max(1, int(math.Ceil(math.Sqrt(float64(panels))))) }
 
-// Clock writes a frame's time with its unit.
+// Clock writes a frame's time with its unit, unless time means nothing to its model.
 func Clock(f *sim.Frame) string {
+	if f.Model.Still {
+		return ""
+	}
 	decimals := max(0, min(int(math.Ceil(-math.Log10(f.Params.Float("dt"))-1e-9)), 2))
 	return fmt.Sprintf("t = %s %s", Number(f.Time, decimals), f.Model.TimeUnit)
 }

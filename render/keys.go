@@ -37,18 +37,6 @@ func (c canvas) keyBeside(area image.Rectangle) image.Rectangle {
 
 func (c canvas) mapAxes(area image.Rectangle, plane sim.Plane) {
 	width, height := plane.Extent()
-	for _, at := range plane.Rings {
-		centre := point{float64(area.Min.X) + at.X/width*float64(area.Dx()), float64(area.Min.Y) + at.Y/height*float64(area.Dy())}
-		c.within(area).ring(centre, 5*c.Scale, 2.6*c.Scale, ink)
-		c.within(area).ring(centre, 5*c.Scale, 1.2*c.Scale, white)
-		length := c.textWidth(at.Label, tickFace)
-		x, y := int(centre.x)+c.px(13), int(centre.y)
-		if x+length > area.Max.X {
-			x -= c.px(26) + length
-		}
-		c.within(area).bar(point{float64(x + c.px(3)), centre.y}, point{float64(x + length - c.px(3)), centre.y}, 14*c.Scale, ink)
-		c.within(area).text(at.Label, x, y, alignStart, tickFace, white)
-	}
 	end := c.bottomTicks(area, c.levelTicks(area, sim.Range{Min: plane.Left, Max: plane.Left + width}))
 	c.text(plane.Unit, max(end+c.px(6), area.Max.X+c.px(keyGap)), area.Max.Y+c.px(tickLabelDrop), alignStart, tickFace, c.theme.Muted)
 	if plane.Rows == 1 {

@@ -14,6 +14,8 @@ type Panel struct {
 	sites     []float32
 	pixels    [2][]float32
 	mask      []uint8
+	// below draws the lower plot of a stack.
+	below *Panel
 }
 
 // Draw fills an image with a view, its key and its axes.
@@ -29,6 +31,15 @@ func (p *Panel) Draw(dst *image.RGBA, data sim.Data, style Style) {
 		c.raster(d)
 	case *sim.Plot:
 		p.plot(c, d)
+	case *sim.Stack:
+		if p.below == nil {
+			p.below = new(Panel)
+		}
+		upper, lower := c.Rect, c.Rect
+		upper.Max.Y = c.Rect.Min.Y + c.Rect.Dy()/2
+		lower.Min.Y = upper.Max.Y
+		p.plot(c.within(upper), d[0])
+		p.below.plot(c.within(lower), d[1])
 	}
 }
 
@@ -42,6 +53,7 @@ func (p *Panel) orientationPanel(c canvas, m *sim.OrientationMap) {
 		c.brightnessKey(key, m.Brightness.Key, p.y.Range)
 	}
 	c.orientationKey(key, len(m.Pinwheels) > 0 && c.within(area).marksPinwheels(m), m.Eyes != nil)
+	p.overlay(c.within(area), m.Plane)
 	c.mapAxes(area, m.Plane)
 }
 
@@ -57,6 +69,7 @@ func (p *Panel) scalarPanel(c canvas, m *sim.ScalarMap) {
 		return
 	}
 	if c.scalarKey(key, m, p.scalar(c.within(area), m)); m.Axes == nil {
+		p.overlay(c.within(area), m.Plane)
 		c.mapAxes(area, m.Plane)
 	}
 }
@@ -77,6 +90,8 @@ func (p *Panel) Sketch(dst *image.RGBA, data sim.Data, style Style) {
 		p.scalar(c, d)
 	case *sim.Raster:
 		c.spikes(c.Rect, d)
+	case *sim.Stack:
+		p.Sketch(dst, d[1], style)
 	case *sim.Plot:
 		f := p.fitPlot(d)
 		f.area = c.Rect.Inset(c.px(5))

@@ -2,7 +2,9 @@ package render
 
 import (
 	"image"
+	"image/color"
 	"math"
+	"slices"
 
 	"striate/sim"
 )
@@ -83,6 +85,9 @@ func (c canvas) axes(f frame, xCaption, yCaption string, legend []string, grid b
 	for _, t := range levels {
 		widest = max(widest, c.textWidth(t.label, tickFace))
 	}
+	if yCaption == "" {
+		widest -= c.px(14)
+	}
 	f.area = c.plotArea(widest, legend != nil)
 	if f.area.Empty() {
 		return f
@@ -140,7 +145,9 @@ func wholeDecades(data sim.Range) sim.Range {
 func (p *Panel) plot(c canvas, plot *sim.Plot) {
 	var legend []string
 	for i := 0; i < len(plot.Series) && len(plot.Series) > 1; i++ {
-		legend = append(legend, plot.Series[i].Name)
+		if !plot.Series[i].Reference {
+			legend = append(legend, plot.Series[i].Name)
+		}
 	}
 	if f := c.axes(p.fitPlot(plot), caption(plot.X), caption(plot.Y), legend, true); !f.area.Empty() {
 		p.series(c, f, plot.Series)
@@ -149,28 +156,52 @@ func (p *Panel) plot(c canvas, plot *sim.Plot) {
 
 func (p *Panel) series(c canvas, f frame, all []sim.Series) {
 	c = c.within(f.area.Inset(-c.px(4)))
-	for k, s := range all {
-		colour := c.theme.Series[k%len(c.theme.Series)]
+	named := -1
+	for _, s := range all {
+		width := 0.8 * c.Scale
+		if !s.Reference {
+			named, width = named+1, 1.8*c.Scale
+		}
+		colour := c.theme.Series[max(named, 0)%len(c.theme.Series)]
 		points := make([]point, len(s.X))
 		for i := range points {
 			points[i] = f.point(s.X[i], s.Y[i])
 		}
-		for i := 0; i < len(points) && (s.Mark == sim.MarkDots || s.Mark == sim.MarkJoinedDots); i++ {
-			c.dot(points[i], max(2.2, min(3.4, 40/float64(len(points))))*c.Scale, colour)
-		}
 		switch s.Mark {
-		case sim.MarkDots:
+		case sim.MarkSpans:
+			c.spans(points, colour)
 			continue
-		case sim.MarkSteps, sim.MarkBars:
-			points = stairs(points)
-		}
-		for i := 0; s.Mark == sim.MarkBars && i+1 < len(points); i += 2 {
-			bar := image.Rect(int(math.Round(points[i].x)), int(points[i].y), int(math.Round(points[i+1].x)), int(f.point(0, 0).y)).Intersect(c.Rect)
-			for n := range bar.Dx() * bar.Dy() {
-				c.blend(bar.Min.X+n%bar.Dx(), bar.Min.Y+n/bar.Dx(), colour, 80)
+		case sim.MarkDots, sim.MarkJoinedDots:
+			for _, at := range points {
+				c.dot(at, max(2.2, min(4, 40/float64(len(points))))*c.Scale, colour)
 			}
+		case sim.MarkSteps:
+			points = stairs(points)
+		case sim.MarkBars:
+			points = stairs(points)
+			c.fillBars(points, int(f.point(0, 0).y), colour)
 		}
-		p.mask = c.polyline(points, 1.8*c.Scale, colour, p.mask)
+		if s.Mark != sim.MarkDots {
+			p.mask = c.polylines(width, colour, p.mask, points)
+		}
+	}
+}
+
+func (c canvas) spans(points []point, colour color.RGBA) {
+	for span := range slices.Chunk(points, 5) {
+		c.bar(span[0], span[4], 1.2*c.Scale, colour)
+		c.bar(span[1], span[3], 5*c.Scale, colour)
+		c.dot(span[2], 1.6*c.Scale, c.theme.Card)
+	}
+}
+
+// fillBars tints the area from each level stretch to a baseline.
+func (c canvas) fillBars(steps []point, baseline int, colour color.RGBA) {
+	for step := range slices.Chunk(steps, 2) {
+		bar := image.Rect(int(math.Round(step[0].x)), int(step[0].y), int(math.Round(step[1].x)), baseline).Intersect(c.Rect)
+		for n := range bar.Dx() * bar.Dy() {
+			c.blend(bar.Min.X+n%bar.Dx(), bar.Min.Y+n/bar.Dx(), colour, 80)
+		}
 	}
 }
 

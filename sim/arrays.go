@@ -2,6 +2,7 @@ package sim
 
 import (
 	"fmt"
+	"slices"
 
 	"striate/sim/arrayfile"
 )
@@ -56,6 +57,8 @@ func viewArrays(name string, data Data) []arrayfile.Array {
 			marks = append(marks, s.Time, float64(s.Row))
 		}
 		arrays = append(arrays, arrayfile.New(name, marks, len(d.Spikes), 2))
+	case *Stack:
+		arrays = viewArrays(name, &Plot{Series: slices.Concat(d[0].Series, d[1].Series)})
 	case *Plot:
 		for i, s := range d.Series {
 			key := name

@@ -2,14 +2,15 @@ package sim
 
 import "striate/sim/measure"
 
-// Data is the content of a view: an *OrientationMap, a *ScalarMap, a *Raster or a
-// *Plot. It is shared between readers and must not be changed.
+// Data is the content of a view: an *OrientationMap, a *ScalarMap, a *Raster, a *Plot
+// or a *Stack. It is shared between readers and must not be changed.
 type Data interface{ isData() }
 
 func (*OrientationMap) isData() {}
 func (*ScalarMap) isData()      {}
 func (*Raster) isData()         {}
 func (*Plot) isData()           {}
+func (*Stack) isData()          {}
 
 // A Plane says where a map lies.
 type Plane struct {
@@ -20,6 +21,8 @@ type Plane struct {
 	Left, Top float64
 	// Rings mark places of interest, such as that of a probe, from the corner.
 	Rings []Ring
+	// Lines are drawn thinly over the map, each through its points.
+	Lines [][]Point
 }
 
 // A Ring marks a place on a map, with a word on what is there.
@@ -108,6 +111,7 @@ const (
 	MarkBars       // steps, filled down to zero
 	MarkDots
 	MarkJoinedDots
+	MarkSpans // each five points are a level range, a narrower one within it, and their middle
 )
 
 // A Series is one curve of a plot. Its numbers are finite.
@@ -115,6 +119,8 @@ type Series struct {
 	Name string
 	X, Y []float64
 	Mark Mark
+	// Reference marks what the series before it is compared with. It is drawn thinly in the same colour.
+	Reference bool
 }
 
 // A Plot holds curves on common axes.
@@ -122,3 +128,6 @@ type Plot struct {
 	X, Y   Axis
 	Series []Series
 }
+
+// A Stack is two plots, one above the other.
+type Stack [2]*Plot

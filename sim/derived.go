@@ -26,6 +26,18 @@ func (m *Model) mapViews() []mapView {
 	add(hasZ && hasEyes, z.When.and(eyes.When), KindOrientation, "combined", "Combined map",
 		"The orientation map with its pinwheels and the borders between the eyes.",
 		(*frameMaps).combined)
+	add(hasZ, z.When, KindPlot, "against_animals", "Against animals",
+		"The pinwheel density beside the scatter of single animals, and the distances between pinwheels over theirs.",
+		(*frameMaps).againstAnimals)
+	add(hasZ, z.When, KindPlot, "fluctuation", "Density fluctuation",
+		"How much the pinwheel density varies among squares of each area, beside the animals' curve.",
+		(*frameMaps).fluctuationPlot)
+	add(hasZ, z.When, KindScalar, "local_spacing", "Local spacing",
+		"The column spacing at each site, by wavelets.",
+		(*frameMaps).localSpacing)
+	add(hasZ, z.When, KindPlot, "orientation_histogram", "Histogram of orientations",
+		"The share of sites that prefer each orientation.",
+		(*frameMaps).orientationHistogram)
 	add(hasZ, z.When, KindScalar, "selectivity", "Selectivity",
 		"The magnitude of z, which is zero at pinwheels.",
 		func(s *frameMaps) Data { return s.selectivity() })
@@ -34,10 +46,10 @@ func (m *Model) mapViews() []mapView {
 		(*frameMaps).radialSpectra)
 	add(hasZ, z.When, KindScalar, "orientation_spectrum", "Orientation spectrum",
 		"The orientation map's amplitude at each wave vector.",
-		func(s *frameMaps) Data { return spectrumMap(s.orientation().Plane, s.orientationSpectrum()) })
+		func(s *frameMaps) Data { return SpectrumMap(s.orientation().Plane, s.orientationSpectrum()) })
 	add(hasEyes, eyes.When, KindScalar, "dominance_spectrum", "Dominance spectrum",
 		"The eye map's amplitude at each wave vector.",
-		func(s *frameMaps) Data { return spectrumMap(s.eyes().Plane, s.eyeSpectrum()) })
+		func(s *frameMaps) Data { return SpectrumMap(s.eyes().Plane, s.eyeSpectrum()) })
 	add(hasZ, z.When, KindPlot, "selectivity_histogram", "Histogram of |z|",
 		"The distribution of selectivity over the sites.",
 		func(s *frameMaps) Data { return magnitudeHistogram("|z|", s.selectivity().Values) })
@@ -60,6 +72,7 @@ func (m *Model) mapMeasures() []mapMeasure {
 	add(hasZ, z.When, orientationMeasures(z.Unit))
 	add(hasEyes, eyes.When, eyeMeasures(eyes.Unit))
 	add(hasZ && hasEyes, z.When.and(eyes.When), jointMeasures())
+	add(hasZ, z.When, layoutMeasures(z.Unit))
 	return measures
 }
 
@@ -81,14 +94,11 @@ func orientationMeasures(unit string) []mapMeasure {
 				Name: "pinwheel_density", Title: "Pinwheel density", Unit: "per Λ²", Decimals: 2,
 				Help: "Pinwheels per squared spectral spacing. Animals have about π, but so has filtered noise.",
 			},
-			func(s *frameMaps) float64 {
-				z := s.orientation()
-				return measure.PinwheelDensity(z.Grid, len(z.Pinwheels), s.orientationSpectrum().Spacing())
-			},
+			func(s *frameMaps) float64 { return s.density(s.orientationSpectrum().Spacing()) },
 		},
 		{
 			Measure{Name: "selectivity", Title: "Selectivity", Decimals: 2, Help: "Mean magnitude of z."},
-			func(s *frameMaps) float64 { return measure.Selectivity(s.orientation().Z) },
+			func(s *frameMaps) float64 { return measure.Selectivity(s.orientation().Grid, s.orientation().Z) },
 		},
 	}
 }
@@ -104,11 +114,20 @@ func eyeMeasures(unit string) []mapMeasure {
 		},
 		{
 			Measure{Name: "od_right_share", Title: "Right eye's share", Decimals: 3, Help: "Share of sites that prefer the right eye."},
-			func(s *frameMaps) float64 { return measure.RightShare(s.eyes().Values) },
+			func(s *frameMaps) float64 { return measure.RightShare(s.eyes().Grid, s.eyes().Values) },
 		},
 		{
 			Measure{Name: "od_strength", Title: "Eye preference", Decimals: 2, Help: "Mean magnitude of the eye map m."},
 			func(s *frameMaps) float64 { return meanMagnitude(s.eyes().Values) },
+		},
+		{
+			Measure{
+				Name: "branch_density", Title: "Branch points", Unit: "per band²", Decimals: 3,
+				Help: "Forks of both eyes' bands per squared band width. The monkey has about 0.04.",
+			},
+			func(s *frameMaps) float64 {
+				return measure.BranchDensity(s.eyes().Grid, s.eyes().Values, s.eyeSpectrum().Spacing())
+			},
 		},
 	}
 }

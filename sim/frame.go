@@ -36,10 +36,16 @@ func (f *Frame) View(name string, history History) Data {
 	if build, ok := f.views[name]; ok {
 		return build()
 	}
+	if name == stability+overTime {
+		return history.stabilityPlot(f)
+	}
 	if measured, ok := strings.CutSuffix(name, overTime); ok && f.measures[measured] != nil {
 		for _, m := range f.Model.AllMeasures() {
 			if m.Name == measured {
-				return history.plot(m, f)
+				return history.plot(m, f, func(s sample) (float64, bool) {
+					v, ok := s.measures[measured]
+					return v, ok
+				})
 			}
 		}
 	}

@@ -3,6 +3,8 @@ package sim
 import (
 	"math"
 	"strings"
+
+	"striate/sim/measure"
 )
 
 // overTime turns a measure's name into that of its view over time.
@@ -23,6 +25,36 @@ type History struct {
 type sample struct {
 	time     float64
 	measures map[string]float64
+	// preferences holds the orientations at some sites, if stability is followed.
+	preferences []float32
+}
+
+// stability is followed as a measure is, but its past values change with the present map.
+const stability = "stability"
+
+// preferences reads the frame's orientation map at up to about a thousand sites.
+func (f *Frame) preferences() (angles []float32) {
+	const perSide = 32
+	view, _ := f.Model.firstView(KindOrientation)
+	m, ok := f.View(view.Name, History{}).(*OrientationMap)
+	for row := 0; ok && row < m.Rows; row += 1 + m.Rows/perSide {
+		for col := 0; col < m.Cols; col += 1 + m.Cols/perSide {
+			if site, inside := m.Index(col, row); inside {
+				angles = append(angles, float32(measure.Preference(complex128(m.Z[site]))))
+			}
+		}
+	}
+	return angles
+}
+
+func (h History) stabilityPlot(f *Frame) *Plot {
+	now := f.preferences()
+	return h.plot(Measure{Name: stability, Title: "Likeness to the present map"}, f, func(s sample) (float64, bool) {
+		if len(s.preferences) != len(now) {
+			return 0, false
+		}
+		return measure.Stability(s.preferences, now), true
+	})
 }
 
 // Add returns the history with the named measures of a later frame appended.
@@ -39,9 +71,11 @@ func (h History) Add(f *Frame, measures []string) History {
 		h.samples = thinned
 		h.halvings++
 	}
-	s := sample{f.Time, make(map[string]float64, len(measures))}
+	s := sample{time: f.Time, measures: make(map[string]float64, len(measures))}
 	for _, name := range measures {
-		s.measures[name] = f.Measure(name)
+		if s.measures[name] = f.Measure(name); name == stability {
+			s.preferences = f.preferences()
+		}
 	}
 	h.samples = append(h.samples, s)
 	return h
@@ -53,10 +87,10 @@ func (v View) Measured() (string, bool) {
 }
 
 // plot draws a measure up to the frame's time, leaving out where it is undefined.
-func (h History) plot(m Measure, f *Frame) *Plot {
+func (h History) plot(m Measure, f *Frame, read func(sample) (float64, bool)) *Plot {
 	series := Series{Name: m.Name}
 	for _, s := range h.samples {
-		if v, ok := s.measures[m.Name]; ok && !math.IsNaN(v) && s.time <= f.Time {
+		if v, ok := read(s); ok && !math.IsNaN(v) && s.time <= f.Time {
 			series.X = append(series.X, s.time)
 			series.Y = append(series.Y, v)
 		}

@@ -14,6 +14,8 @@ type frameMaps struct {
 	eyes                func() *ScalarMap
 	orientationSpectrum func() measure.Spectrum
 	eyeSpectrum         func() measure.Spectrum
+	wavelet             func() wavelet
+	neighbours          func() measure.Neighbours
 	offWall             func() (share, chance float64)
 }
 
@@ -42,6 +44,11 @@ func (f *Frame) derive() {
 		s.orientationSpectrum = sync.OnceValue(func() measure.Spectrum {
 			return measure.PowerSpectrum(s.orientation().Grid, s.orientation().Z)
 		})
+		s.wavelet = sync.OnceValue(func() (w wavelet) {
+			w.spacing, w.local = measure.WaveletSpacing(s.orientation().Grid, s.orientation().Z, s.orientationSpectrum().Spacing())
+			return w
+		})
+		s.neighbours = sync.OnceValue(s.findNeighbours)
 	}
 	if view, _ := f.Model.firstView(KindDominance); view.When.Holds(f.Params) {
 		build := f.views[view.Name]
@@ -87,7 +94,7 @@ func (s *frameMaps) radialSpectra() Data {
 		frequency, power := spectrum.Radial()
 		scaleToPeak(power)
 		plot.Series = append(plot.Series, Series{Name: name, X: frequency, Y: power})
-		plot.X = Axis{Label: "frequency", Unit: "1/" + plane.Unit, Range: Range{0, spectrumReach / plane.Spacing}, Fixed: true}
+		plot.X = Axis{Label: "frequency", Unit: "1/" + plane.Unit, Range: Range{0, max(plot.X.Range.Max, spectrumReach(plane, spectrum))}, Fixed: true}
 	}
 	if s.orientation != nil {
 		add("orientation", s.orientation().Plane, s.orientationSpectrum())
@@ -98,14 +105,19 @@ func (s *frameMaps) radialSpectra() Data {
 	return plot
 }
 
-// spectrumReach is the highest frequency drawn, in cycles a site.
-const spectrumReach = 0.2
+// spectrumReach is the highest frequency drawn: 0.2 cycles a site, or more for a fine pattern.
+func spectrumReach(of Plane, spectrum measure.Spectrum) float64 {
+	if spectrum.Spacing() < 7*of.Spacing {
+		return 0.3 / of.Spacing
+	}
+	return 0.2 / of.Spacing
+}
 
-// spectrumMap shows the low frequencies of a spectrum, with zero in the middle.
-func spectrumMap(of Plane, spectrum measure.Spectrum) Data {
+// SpectrumMap shows the low frequencies of a map's spectrum, with zero in the middle.
+func SpectrumMap(of Plane, spectrum measure.Spectrum) Data {
 	width, height := of.Extent()
 	step := 1 / max(width, height)
-	half := max(int(spectrumReach/of.Spacing/step), 1)
+	half := max(int(spectrumReach(of, spectrum)/step), 1)
 	grid := measure.Grid{Cols: 2*half + 1, Rows: 2*half + 1, Spacing: step}
 	if of.Rows == 1 {
 		grid.Rows = 1

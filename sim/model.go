@@ -24,6 +24,8 @@ type Model struct {
 	TimeUnit string
 	// Until is the usual length of a run, and Pace the model time shown in a second.
 	Until, Pace float64
+	// Still marks a model in which nothing happens unless a parameter changes.
+	Still bool
 
 	// Params must include "dt", the length of a step.
 	Params []Param
@@ -74,7 +76,7 @@ const (
 	KindScalar                  // any other *ScalarMap
 	KindRaster                  // a *Raster
 	KindResponse                // an *OrientationMap with a brightness
-	KindPlot                    // a *Plot
+	KindPlot                    // a *Plot or a *Stack
 	KindHistory                 // a *Plot of one measure over time
 )
 
@@ -142,6 +144,12 @@ func (m *Model) AllViews() []View {
 	all := slices.Clone(m.Views)
 	for _, derived := range m.mapViews() {
 		all = append(all, derived.View)
+	}
+	if z, ok := m.firstView(KindOrientation); ok {
+		all = append(all, View{
+			Name: stability + overTime, Title: "Stability over time", Kind: KindHistory, When: z.When,
+			Help: "How like the present orientation map each earlier one was: 1 if the same, 0 if unrelated.",
+		})
 	}
 	for _, measure := range m.AllMeasures() {
 		all = append(all, View{

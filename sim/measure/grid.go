@@ -6,7 +6,10 @@
 // right eye. A result that is undefined for the given data is NaN.
 package measure
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // hexRowPitch is the distance between rows of a hexagonal lattice of unit spacing.
 const hexRowPitch = 0.8660254037844386
@@ -21,6 +24,26 @@ type Grid struct {
 	Hexagonal bool
 	// Periodic joins opposite edges.
 	Periodic bool
+	// Mask, if not nil, says which sites hold cortex. No measure reads the others.
+	Mask *Mask
+}
+
+// A Mask is a set of sites.
+type Mask struct{ inside []bool }
+
+// NewMask keeps the sites, row by row, for which inside is true.
+func NewMask(inside []bool) *Mask { return &Mask{slices.Clone(inside)} }
+
+// Holds tells whether a site is inside the mask. A nil mask holds all.
+func (m *Mask) Holds(site int) bool { return m == nil || m.inside[site] }
+
+// inside yields the sites that the mask holds.
+func (g Grid) inside(yield func(site int) bool) {
+	for i := range g.Sites() {
+		if g.Mask.Holds(i) && !yield(i) {
+			return
+		}
+	}
 }
 
 // Sites is the number of sites.
@@ -48,11 +71,11 @@ func (g Grid) Position(col, row int) (x, y float64) {
 }
 
 // Index finds a site in a map's slice. Beyond an edge it wraps round if the grid
-// is periodic, and otherwise reports false. A hexagonal grid with an odd number
-// of rows joins its top and bottom half a site apart, as its geometry demands.
+// is periodic. Otherwise, and outside the mask, it reports false. A hexagonal grid
+// with an odd number of rows joins its top and bottom half a site apart, as its geometry demands.
 func (g Grid) Index(col, row int) (int, bool) {
 	if uint(col) < uint(g.Cols) && uint(row) < uint(g.Rows) {
-		return row*g.Cols + col, true
+		return row*g.Cols + col, g.Mask.Holds(row*g.Cols + col)
 	}
 	if !g.Periodic {
 		return 0, false
@@ -62,7 +85,8 @@ func (g Grid) Index(col, row int) (int, bool) {
 		laps := (row - inside) / g.Rows
 		col += inside>>1 - row>>1 + laps*(g.Rows/2)
 	}
-	return inside*g.Cols + modulo(col, g.Cols), true
+	site := inside*g.Cols + modulo(col, g.Cols)
+	return site, g.Mask.Holds(site)
 }
 
 func modulo(i, n int) int { return (i%n + n) % n }
@@ -131,6 +155,11 @@ func (g Grid) eachCell(visit func(col, row int, shape cell, corners []int)) {
 
 // area is the area in which pinwheels can be found: that of the whole cells.
 func (g Grid) area() float64 {
+	if g.Mask != nil {
+		triangles := 0
+		g.eachCell(func(_, _ int, shape cell, _ []int) { triangles += len(shape) - 2 })
+		return float64(triangles) / 2 * g.Spacing * g.rowPitch()
+	}
 	cols, rows := g.Cols, g.Rows
 	if !g.Periodic {
 		cols, rows = cols-1, rows-1

@@ -126,7 +126,7 @@ func TestAUniformMapHasNoSpacingOrWalls(t *testing.T) {
 		}
 	}
 	requireNear(t, "wall share", WallShare(g, m), 0, 0)
-	requireNear(t, "right share", RightShare(m), 1, 0)
+	requireNear(t, "right share", RightShare(g, m), 1, 0)
 }
 
 func TestCrossingAngleOfStraightBands(t *testing.T) {

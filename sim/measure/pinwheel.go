@@ -43,10 +43,10 @@ func PinwheelDensity(g Grid, pinwheels int, spacing float64) float64 {
 func Preference(z complex128) float64 { return math.Mod(cmplx.Phase(z)/2+math.Pi, math.Pi) }
 
 // Selectivity is the mean of |z|.
-func Selectivity(z []complex64) float64 {
+func Selectivity(g Grid, z []complex64) float64 {
 	var m mean
-	for _, v := range z {
-		m.add(cmplx.Abs(complex128(v)))
+	for i := range g.inside {
+		m.add(math.Sqrt(squared(complex128(z[i]))))
 	}
 	return m.value()
 }

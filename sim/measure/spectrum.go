@@ -2,9 +2,7 @@ package measure
 
 import (
 	"math"
-	"math/cmplx"
 
-	"gonum.org/v1/gonum/dsp/fourier"
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -21,97 +19,49 @@ type Spectrum struct {
 }
 
 // PowerSpectrum transforms a real or complex map, at its grid's true geometry.
-func PowerSpectrum[T float32 | complex64](g Grid, values []T) Spectrum {
-	modes := make([]complex128, len(values))
-	switch values := any(values).(type) {
-	case []float32:
-		for i, v := range values {
-			modes[i] = complex(float64(v), 0)
-		}
-	case []complex64:
-		for i, v := range values {
-			modes[i] = complex128(v)
-		}
+func PowerSpectrum[T Value](g Grid, values []T) Spectrum {
+	centre, sites := average(g, values), 0.0
+	m := g.transform(g, func(i int) complex64 {
+		sites++
+		return complex64(complex128(asComplex(values[i])) - centre)
+	})
+	s := Spectrum{grid: g, power: make([]float64, g.Sites())}
+	for i := 1; i < len(s.power) && sites > 0; i++ {
+		s.power[i] = (square(float64(m.Re[i])) + square(float64(m.Im[i]))) / (sites * float64(g.Sites()))
 	}
-	var average complex128
-	for _, v := range modes {
-		average += v
-	}
-	n := float64(len(modes))
-	average /= complex(n, 0)
-	for i := range modes {
-		modes[i] -= average
-	}
-	g.transform(modes)
-
-	s := Spectrum{grid: g, power: make([]float64, len(modes))}
-	variance := 0.0
-	for i, v := range modes {
-		s.power[i] = squared(v) / (n * n)
-		variance += s.power[i]
-	}
-	s.uniform = variance <= uniformVariance*max(squared(average), uniformVariance)
+	s.uniform = !(floats.Sum(s.power) > uniformVariance*max(squared(centre), uniformVariance))
 	return s
 }
 
 func squared(v complex128) float64 { return real(v)*real(v) + imag(v)*imag(v) }
 
-// signed turns a position in a transform of length n into its frequency.
-func signed(i, n int) int {
-	if 2*i >= n && n > 1 {
-		return i - n
-	}
-	return i
-}
-
-// twist is how far to the right the top edge joins the bottom one, in sites.
-func (g Grid) twist() float64 {
-	if g.Hexagonal {
-		return 0.5 * float64(g.Rows&1)
-	}
-	return 0
-}
-
-func (g Grid) transform(modes []complex128) {
-	across := fourier.NewCmplxFFT(g.Cols)
-	for row := range g.Rows {
-		line := modes[row*g.Cols:][:g.Cols]
-		across.Coefficients(line, line)
-		if !g.Hexagonal {
-			continue
-		}
-		shift := 0.5*float64(row&1) - g.twist()*float64(row)/float64(g.Rows)
-		for p := 0; p < g.Cols && shift != 0; p++ {
-			line[p] *= cmplx.Rect(1, -2*math.Pi*shift*float64(signed(p, g.Cols))/float64(g.Cols))
-		}
-	}
-	down := fourier.NewCmplxFFT(g.Rows)
-	line := make([]complex128, g.Rows)
-	for col := 0; col < g.Cols && g.Rows > 1; col++ {
-		for row := range line {
-			line[row] = modes[row*g.Cols+col]
-		}
-		down.Coefficients(line, line)
-		for row, v := range line {
-			modes[row*g.Cols+col] = v
-		}
-	}
-}
-
 // At is the power of the wave with p cycles across the map and q cycles down it.
 func (s Spectrum) At(p, q int) float64 {
-	return s.power[modulo(q, s.grid.Rows)*s.grid.Cols+modulo(p, s.grid.Cols)]
+	return s.power[modulo(p, s.grid.Cols)*s.grid.Rows+modulo(q, s.grid.Rows)]
 }
 
-// eachMode visits every wave but the constant one.
-func (s Spectrum) eachMode(visit func(frequency, power float64)) {
-	g := s.grid
-	width, height := g.Extent()
+// Waves yields the frequency and power of every wave but the constant one.
+func (s Spectrum) Waves(yield func(frequency, power float64) bool) {
 	for i := 1; i < len(s.power); i++ {
-		p, q := float64(signed(i%g.Cols, g.Cols)), float64(signed(i/g.Cols, g.Rows))
-		fx, fy := p/width, (q-p*g.twist()/float64(g.Cols))/height
-		visit(math.Sqrt(fx*fx+fy*fy), s.power[i])
+		fx, fy := s.grid.frequency(i/s.grid.Rows, i%s.grid.Rows)
+		if !yield(math.Sqrt(fx*fx+fy*fy), s.power[i]) {
+			return
+		}
 	}
+}
+
+// MeanSpacing is the map's period by the mean estimator: the inverse of the
+// power-weighted mean frequency of all its waves. It suits filtered noise, whose peak is
+// ill defined, and reads short for a saturated map, which has harmonics.
+func (s Spectrum) MeanSpacing() float64 {
+	if s.uniform {
+		return math.NaN()
+	}
+	var m mean
+	for frequency, power := range s.Waves {
+		m.weigh(frequency, power)
+	}
+	return 1 / m.value()
 }
 
 // Radial is the power averaged over rings one frequency step wide, from zero up
@@ -119,11 +69,11 @@ func (s Spectrum) eachMode(visit func(frequency, power float64)) {
 func (s Spectrum) Radial() (frequency, power []float64) {
 	length := max(s.grid.Extent())
 	rings := make([]mean, int(length/s.grid.Spacing/2)+1)
-	s.eachMode(func(f, p float64) {
+	for f, p := range s.Waves {
 		if ring := int(f*length + 0.5); ring < len(rings) {
 			rings[ring].add(p)
 		}
-	})
+	}
 	frequency, power = make([]float64, len(rings)), make([]float64, len(rings))
 	for i := range rings {
 		frequency[i] = float64(i) / length
@@ -157,10 +107,10 @@ func (s Spectrum) Spacing() float64 {
 		peak += frequency[1] * (left - right) / (2 * (left - 2*middle + right))
 	}
 	var m mean
-	s.eachMode(func(f, p float64) {
+	for f, p := range s.Waves {
 		if f >= 0.5*peak && f <= 1.5*peak {
 			m.weigh(f, p)
 		}
-	})
+	}
 	return 1 / m.value()
 }

@@ -6,10 +6,10 @@ import (
 )
 
 // RightShare is the share of an eye map's sites that prefer the right eye.
-func RightShare(m []float32) float64 {
+func RightShare(g Grid, m []float32) float64 {
 	var share mean
-	for _, v := range m {
-		share.count(v > 0)
+	for i := range g.inside {
+		share.count(m[i] > 0)
 	}
 	return share.value()
 }
@@ -101,6 +101,9 @@ func (m *mean) addAngle(a, b complex128) {
 }
 
 func (g Grid) eachNeighbour(i int, visit func(j int, s step)) {
+	if !g.Mask.Holds(i) {
+		return
+	}
 	col, row := i%g.Cols, i/g.Cols
 	for _, s := range g.steps(row) {
 		if j, ok := g.Index(col+s.cols, row+s.rows); ok && j != i {
@@ -149,4 +152,24 @@ func gradient(g Grid, u []complex128, i int) (x, y complex128) {
 		y += (u[j] - u[i]) * complex(s.y, 0)
 	})
 	return x, y
+}
+
+// WallDistance is how far a place lies from the nearest border between the eyes, where
+// m interpolated along a bond is zero. It looks no further than reach, and then returns that.
+func WallDistance(g Grid, m []float32, x, y, reach float64) float64 {
+	col, row, span := int(x/g.Spacing), int(y/g.rowPitch()), int(reach/g.rowPitch())+2
+	for r := row - span; r <= row+span; r++ {
+		for c := col - span; c <= col+span; c++ {
+			i, ok := g.Index(c, r)
+			steps := g.steps(r)
+			for k := 0; ok && k < len(steps)/2; k++ {
+				if j, ok := g.Index(c+steps[k].cols, r+steps[k].rows); ok && (m[i] > 0) != (m[j] > 0) {
+					siteX, siteY := g.Position(c, r)
+					along := g.Spacing * float64(m[i]/(m[i]-m[j]))
+					reach = min(reach, math.Hypot(siteX+along*steps[k].x-x, siteY+along*steps[k].y-y))
+				}
+			}
+		}
+	}
+	return reach
 }

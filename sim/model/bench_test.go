@@ -56,6 +56,16 @@ func BenchmarkSheetStep(b *testing.B) { benchmarkSteps(b, "sheet", 1000) }
 
 func BenchmarkSpiralStep(b *testing.B) { benchmarkSteps(b, "spiral", 1000) }
 
+func BenchmarkLongRangeStep(b *testing.B) { benchmarkSteps(b, "longrange", 100, "size", "256") }
+
+func BenchmarkKuramotoStep(b *testing.B) { benchmarkSteps(b, "kuramoto", 1, "size", "140") }
+
+func BenchmarkKuramotoStart(b *testing.B) {
+	for b.Loop() {
+		start(b, "kuramoto", 1, "size", "140")
+	}
+}
+
 func BenchmarkSheetStart(b *testing.B) {
 	for b.Loop() {
 		start(b, "sheet", 2).Close() // closing it again at the end does no harm

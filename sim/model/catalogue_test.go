@@ -2,6 +2,7 @@ package model
 
 import (
 	"bytes"
+	"errors"
 	"flag"
 	"fmt"
 	"math"
@@ -130,6 +131,8 @@ func checkData(data sim.Data) error {
 		sound = d.Time.Min < d.Time.Max && !slices.ContainsFunc(d.Spikes, func(s sim.Spike) bool {
 			return s.Row < 0 || s.Row >= d.Rows || s.Time < d.Time.Min || s.Time > d.Time.Max
 		})
+	case *sim.Stack:
+		return errors.Join(checkData(d[0]), checkData(d[1]))
 	case *sim.Plot:
 		for _, s := range d.Series {
 			sound = sound && len(s.X) == len(s.Y) && !slices.ContainsFunc(slices.Concat(s.X, s.Y), notFinite)
@@ -212,7 +215,7 @@ func TestExtremeValuesLeaveNoNaN(t *testing.T) {
 			for i := 0; i < 30 && err == nil; i++ {
 				err = run.Step()
 			}
-			if err != nil && !strings.Contains(err.Error(), "use dt = ") {
+			if err != nil && !strings.Contains(err.Error(), "use dt = ") && !strings.Contains(err.Error(), "no dt would help") {
 				t.Fatalf("the error names no stable dt: %v", err)
 			}
 			look(t, s, run.Frame())
@@ -222,8 +225,9 @@ func TestExtremeValuesLeaveNoNaN(t *testing.T) {
 
 // threaded holds the changes that make a model large enough to use several threads.
 var threaded = map[string][]string{
-	"icecube": {"size", "18", "ignition", "1"},
-	"landau":  {"size", "150", "noise", "0.01", "random_coupling", "0.5"},
+	"icecube":   {"size", "18", "ignition", "1"},
+	"longrange": {"noise", "0.01"},
+	"landau":    {"size", "150", "noise", "0.01", "random_coupling", "0.5"},
 }
 
 func TestResultsDoNotDependOnThreads(t *testing.T) {

@@ -180,7 +180,11 @@ func (r *reviewer) review(f *feed) {
 		r.measures, r.names = state.Scenario.Measures(), nil
 		for _, m := range r.measures {
 			state.Frame.Measure(m.Name)
-			r.names = append(r.names, m.Name)
+		}
+		for _, v := range state.Scenario.AvailableViews() {
+			if name, ok := v.Measured(); ok {
+				r.names = append(r.names, name)
+			}
 		}
 		history = history.Add(state.Frame, r.names)
 		f.mu.Lock()

@@ -146,7 +146,7 @@ func (l *lab) open(p presets.Preset) {
 	l.opened, l.scenario, l.loaded = p, p.Clone(), nil
 	l.fill()
 	l.load()
-	l.setPlaying(true)
+	l.setPlaying(!p.Model.Still)
 }
 
 func (l *lab) load() {

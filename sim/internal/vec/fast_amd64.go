@@ -45,7 +45,51 @@ func integrateFast(c *Cells, m *Membrane) bool {
 	return true
 }
 
+func butterfliesFast(dst, src *Planes, s *Stage) bool {
+	to, from, stage := address(dst), address(src), address(s)
+	// The calls are spelt out, since one through a variable would move the arguments to the heap.
+	switch {
+	case !hasAVX2:
+		return false
+	case hasAVX512 && s.Radix == 2:
+		radix2AVX512(to, from, stage)
+	case hasAVX512 && s.Radix == 3:
+		radix3AVX512(to, from, stage)
+	case hasAVX512 && s.Radix == 4:
+		radix4AVX512(to, from, stage)
+	case hasAVX512:
+		radix5AVX512(to, from, stage)
+	case s.Radix == 2:
+		radix2AVX2(to, from, stage)
+	case s.Radix == 3:
+		radix3AVX2(to, from, stage)
+	case s.Radix == 4:
+		radix4AVX2(to, from, stage)
+	default:
+		radix5AVX2(to, from, stage)
+	}
+	return true
+}
+
+func unstripFast(dst, strip []float32, n int) bool {
+	if !hasAVX2 || n < Lanes {
+		return false
+	}
+	unstripAVX2(&dst[0], &strip[0], n)
+	return true
+}
+
+// sumProductsFast does whole blocks, and returns how many elements that is.
+func sumProductsFast(dst []float32, products []Product) int {
+	whole := len(dst) &^ (4*Lanes - 1)
+	if !hasAVX2 || whole == 0 || len(products) == 0 {
+		return 0
+	}
+	sumProductsAVX2(dst[:whole], address(&products[0]), len(products))
+	return whole
+}
+
 // address hands a struct to the assembly, whose generator knows no named types.
-func address[T Term | Reaction | Cells | Membrane](p *T) *byte {
+func address[T Term | Reaction | Cells | Membrane | Planes | Stage | Product](p *T) *byte {
 	return (*byte)(unsafe.Pointer(p))
 }

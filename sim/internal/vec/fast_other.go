@@ -7,3 +7,9 @@ func sumFast([]float32, []Term) bool { return false }
 func reactFast([]float32, *Reaction) (float32, bool) { return 0, false }
 
 func integrateFast(*Cells, *Membrane) bool { return false }
+
+func butterfliesFast(_, _ *Planes, _ *Stage) bool { return false }
+
+func unstripFast(_, _ []float32, _ int) bool { return false }
+
+func sumProductsFast([]float32, []Product) int { return 0 }

@@ -15,3 +15,33 @@ func integrateAVX2(cells *byte, membrane *byte, scratch *float32)
 
 //go:noescape
 func integrateAVX512(cells *byte, membrane *byte, scratch *float32)
+
+//go:noescape
+func radix2AVX2(dst *byte, src *byte, stage *byte)
+
+//go:noescape
+func radix2AVX512(dst *byte, src *byte, stage *byte)
+
+//go:noescape
+func radix3AVX2(dst *byte, src *byte, stage *byte)
+
+//go:noescape
+func radix3AVX512(dst *byte, src *byte, stage *byte)
+
+//go:noescape
+func radix4AVX2(dst *byte, src *byte, stage *byte)
+
+//go:noescape
+func radix4AVX512(dst *byte, src *byte, stage *byte)
+
+//go:noescape
+func radix5AVX2(dst *byte, src *byte, stage *byte)
+
+//go:noescape
+func radix5AVX512(dst *byte, src *byte, stage *byte)
+
+//go:noescape
+func unstripAVX2(dst *float32, strip *float32, n int)
+
+//go:noescape
+func sumProductsAVX2(dst []float32, products *byte, count int)

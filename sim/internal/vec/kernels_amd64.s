@@ -803,3 +803,1201 @@ synapses:
 synapsesDone:
 	VZEROUPPER
 	RET
+
+// func radix2AVX2(dst *byte, src *byte, stage *byte)
+// Requires: AVX, FMA3
+TEXT ·radix2AVX2(SB), NOSPLIT, $0-24
+	MOVQ   dst+0(FP), AX
+	MOVQ   src+8(FP), CX
+	MOVQ   stage+16(FP), DX
+	MOVQ   (AX), BX
+	MOVQ   24(AX), AX
+	MOVQ   (CX), SI
+	MOVQ   24(CX), CX
+	MOVQ   (DX), DI
+	MOVQ   24(DX), R8
+	MOVQ   32(DX), DX
+	IMUL3Q $0x00000040, DX, DX
+	MOVQ   DX, R9
+	IMULQ  R8, R9
+	IMUL3Q $0x00000003, R9, R10
+	IMUL3Q $0x00000003, DX, R10
+
+group:
+	MOVQ DX, R10
+
+vector:
+	VMOVUPS      (SI), Y0
+	VMOVUPS      (CX), Y1
+	VMOVUPS      (SI)(R9*1), Y2
+	VMOVUPS      (CX)(R9*1), Y3
+	VADDPS       Y2, Y0, Y4
+	VADDPS       Y3, Y1, Y5
+	VSUBPS       Y2, Y0, Y0
+	VSUBPS       Y3, Y1, Y1
+	VMOVUPS      Y4, (BX)
+	VMOVUPS      Y5, (AX)
+	VBROADCASTSS 4(DI), Y3
+	VMULPS       Y3, Y1, Y2
+	VMULPS       Y3, Y0, Y3
+	VBROADCASTSS (DI), Y4
+	VFMSUB213PS  Y2, Y4, Y0
+	VFMADD213PS  Y3, Y4, Y1
+	VMOVUPS      Y0, (BX)(DX*1)
+	VMOVUPS      Y1, (AX)(DX*1)
+	ADDQ         $0x20, SI
+	ADDQ         $0x20, CX
+	ADDQ         $0x20, BX
+	ADDQ         $0x20, AX
+	SUBQ         $0x20, R10
+	JNE          vector
+	LEAQ         (BX)(DX*1), BX
+	LEAQ         (AX)(DX*1), AX
+	ADDQ         $0x08, DI
+	DECQ         R8
+	JNE          group
+	VZEROUPPER
+	RET
+
+// func radix2AVX512(dst *byte, src *byte, stage *byte)
+// Requires: AVX, AVX512F
+TEXT ·radix2AVX512(SB), NOSPLIT, $0-24
+	MOVQ   dst+0(FP), AX
+	MOVQ   src+8(FP), CX
+	MOVQ   stage+16(FP), DX
+	MOVQ   (AX), BX
+	MOVQ   24(AX), AX
+	MOVQ   (CX), SI
+	MOVQ   24(CX), CX
+	MOVQ   (DX), DI
+	MOVQ   24(DX), R8
+	MOVQ   32(DX), DX
+	IMUL3Q $0x00000040, DX, DX
+	MOVQ   DX, R9
+	IMULQ  R8, R9
+	IMUL3Q $0x00000003, R9, R10
+	IMUL3Q $0x00000003, DX, R10
+
+group:
+	MOVQ DX, R10
+
+vector:
+	VMOVUPS      (SI), Z0
+	VMOVUPS      (CX), Z1
+	VMOVUPS      (SI)(R9*1), Z2
+	VMOVUPS      (CX)(R9*1), Z3
+	VADDPS       Z2, Z0, Z4
+	VADDPS       Z3, Z1, Z5
+	VSUBPS       Z2, Z0, Z0
+	VSUBPS       Z3, Z1, Z1
+	VMOVUPS      Z4, (BX)
+	VMOVUPS      Z5, (AX)
+	VBROADCASTSS 4(DI), Z3
+	VMULPS       Z3, Z1, Z2
+	VMULPS       Z3, Z0, Z3
+	VBROADCASTSS (DI), Z4
+	VFMSUB213PS  Z2, Z4, Z0
+	VFMADD213PS  Z3, Z4, Z1
+	VMOVUPS      Z0, (BX)(DX*1)
+	VMOVUPS      Z1, (AX)(DX*1)
+	ADDQ         $0x40, SI
+	ADDQ         $0x40, CX
+	ADDQ         $0x40, BX
+	ADDQ         $0x40, AX
+	SUBQ         $0x40, R10
+	JNE          vector
+	LEAQ         (BX)(DX*1), BX
+	LEAQ         (AX)(DX*1), AX
+	ADDQ         $0x08, DI
+	DECQ         R8
+	JNE          group
+	VZEROUPPER
+	RET
+
+DATA cos0of3<>+0(SB)/4, $0x3f800000
+DATA cos0of3<>+4(SB)/4, $0x3f800000
+DATA cos0of3<>+8(SB)/4, $0x3f800000
+DATA cos0of3<>+12(SB)/4, $0x3f800000
+DATA cos0of3<>+16(SB)/4, $0x3f800000
+DATA cos0of3<>+20(SB)/4, $0x3f800000
+DATA cos0of3<>+24(SB)/4, $0x3f800000
+DATA cos0of3<>+28(SB)/4, $0x3f800000
+DATA cos0of3<>+32(SB)/4, $0x3f800000
+DATA cos0of3<>+36(SB)/4, $0x3f800000
+DATA cos0of3<>+40(SB)/4, $0x3f800000
+DATA cos0of3<>+44(SB)/4, $0x3f800000
+DATA cos0of3<>+48(SB)/4, $0x3f800000
+DATA cos0of3<>+52(SB)/4, $0x3f800000
+DATA cos0of3<>+56(SB)/4, $0x3f800000
+DATA cos0of3<>+60(SB)/4, $0x3f800000
+GLOBL cos0of3<>(SB), RODATA|NOPTR, $64
+
+DATA sin0of3<>+0(SB)/4, $0x00000000
+DATA sin0of3<>+4(SB)/4, $0x00000000
+DATA sin0of3<>+8(SB)/4, $0x00000000
+DATA sin0of3<>+12(SB)/4, $0x00000000
+DATA sin0of3<>+16(SB)/4, $0x00000000
+DATA sin0of3<>+20(SB)/4, $0x00000000
+DATA sin0of3<>+24(SB)/4, $0x00000000
+DATA sin0of3<>+28(SB)/4, $0x00000000
+DATA sin0of3<>+32(SB)/4, $0x00000000
+DATA sin0of3<>+36(SB)/4, $0x00000000
+DATA sin0of3<>+40(SB)/4, $0x00000000
+DATA sin0of3<>+44(SB)/4, $0x00000000
+DATA sin0of3<>+48(SB)/4, $0x00000000
+DATA sin0of3<>+52(SB)/4, $0x00000000
+DATA sin0of3<>+56(SB)/4, $0x00000000
+DATA sin0of3<>+60(SB)/4, $0x00000000
+GLOBL sin0of3<>(SB), RODATA|NOPTR, $64
+
+DATA cos1of3<>+0(SB)/4, $0xbf000000
+DATA cos1of3<>+4(SB)/4, $0xbf000000
+DATA cos1of3<>+8(SB)/4, $0xbf000000
+DATA cos1of3<>+12(SB)/4, $0xbf000000
+DATA cos1of3<>+16(SB)/4, $0xbf000000
+DATA cos1of3<>+20(SB)/4, $0xbf000000
+DATA cos1of3<>+24(SB)/4, $0xbf000000
+DATA cos1of3<>+28(SB)/4, $0xbf000000
+DATA cos1of3<>+32(SB)/4, $0xbf000000
+DATA cos1of3<>+36(SB)/4, $0xbf000000
+DATA cos1of3<>+40(SB)/4, $0xbf000000
+DATA cos1of3<>+44(SB)/4, $0xbf000000
+DATA cos1of3<>+48(SB)/4, $0xbf000000
+DATA cos1of3<>+52(SB)/4, $0xbf000000
+DATA cos1of3<>+56(SB)/4, $0xbf000000
+DATA cos1of3<>+60(SB)/4, $0xbf000000
+GLOBL cos1of3<>(SB), RODATA|NOPTR, $64
+
+DATA sin1of3<>+0(SB)/4, $0x3f5db3d7
+DATA sin1of3<>+4(SB)/4, $0x3f5db3d7
+DATA sin1of3<>+8(SB)/4, $0x3f5db3d7
+DATA sin1of3<>+12(SB)/4, $0x3f5db3d7
+DATA sin1of3<>+16(SB)/4, $0x3f5db3d7
+DATA sin1of3<>+20(SB)/4, $0x3f5db3d7
+DATA sin1of3<>+24(SB)/4, $0x3f5db3d7
+DATA sin1of3<>+28(SB)/4, $0x3f5db3d7
+DATA sin1of3<>+32(SB)/4, $0x3f5db3d7
+DATA sin1of3<>+36(SB)/4, $0x3f5db3d7
+DATA sin1of3<>+40(SB)/4, $0x3f5db3d7
+DATA sin1of3<>+44(SB)/4, $0x3f5db3d7
+DATA sin1of3<>+48(SB)/4, $0x3f5db3d7
+DATA sin1of3<>+52(SB)/4, $0x3f5db3d7
+DATA sin1of3<>+56(SB)/4, $0x3f5db3d7
+DATA sin1of3<>+60(SB)/4, $0x3f5db3d7
+GLOBL sin1of3<>(SB), RODATA|NOPTR, $64
+
+DATA cos2of3<>+0(SB)/4, $0xbf000000
+DATA cos2of3<>+4(SB)/4, $0xbf000000
+DATA cos2of3<>+8(SB)/4, $0xbf000000
+DATA cos2of3<>+12(SB)/4, $0xbf000000
+DATA cos2of3<>+16(SB)/4, $0xbf000000
+DATA cos2of3<>+20(SB)/4, $0xbf000000
+DATA cos2of3<>+24(SB)/4, $0xbf000000
+DATA cos2of3<>+28(SB)/4, $0xbf000000
+DATA cos2of3<>+32(SB)/4, $0xbf000000
+DATA cos2of3<>+36(SB)/4, $0xbf000000
+DATA cos2of3<>+40(SB)/4, $0xbf000000
+DATA cos2of3<>+44(SB)/4, $0xbf000000
+DATA cos2of3<>+48(SB)/4, $0xbf000000
+DATA cos2of3<>+52(SB)/4, $0xbf000000
+DATA cos2of3<>+56(SB)/4, $0xbf000000
+DATA cos2of3<>+60(SB)/4, $0xbf000000
+GLOBL cos2of3<>(SB), RODATA|NOPTR, $64
+
+DATA sin2of3<>+0(SB)/4, $0xbf5db3d7
+DATA sin2of3<>+4(SB)/4, $0xbf5db3d7
+DATA sin2of3<>+8(SB)/4, $0xbf5db3d7
+DATA sin2of3<>+12(SB)/4, $0xbf5db3d7
+DATA sin2of3<>+16(SB)/4, $0xbf5db3d7
+DATA sin2of3<>+20(SB)/4, $0xbf5db3d7
+DATA sin2of3<>+24(SB)/4, $0xbf5db3d7
+DATA sin2of3<>+28(SB)/4, $0xbf5db3d7
+DATA sin2of3<>+32(SB)/4, $0xbf5db3d7
+DATA sin2of3<>+36(SB)/4, $0xbf5db3d7
+DATA sin2of3<>+40(SB)/4, $0xbf5db3d7
+DATA sin2of3<>+44(SB)/4, $0xbf5db3d7
+DATA sin2of3<>+48(SB)/4, $0xbf5db3d7
+DATA sin2of3<>+52(SB)/4, $0xbf5db3d7
+DATA sin2of3<>+56(SB)/4, $0xbf5db3d7
+DATA sin2of3<>+60(SB)/4, $0xbf5db3d7
+GLOBL sin2of3<>(SB), RODATA|NOPTR, $64
+
+// func radix3AVX2(dst *byte, src *byte, stage *byte)
+// Requires: AVX, FMA3
+TEXT ·radix3AVX2(SB), NOSPLIT, $0-24
+	MOVQ   dst+0(FP), AX
+	MOVQ   src+8(FP), CX
+	MOVQ   stage+16(FP), DX
+	MOVQ   (AX), BX
+	MOVQ   24(AX), AX
+	MOVQ   (CX), SI
+	MOVQ   24(CX), CX
+	MOVQ   (DX), DI
+	MOVQ   24(DX), R8
+	MOVQ   32(DX), DX
+	IMUL3Q $0x00000040, DX, DX
+	MOVQ   DX, R9
+	IMULQ  R8, R9
+	IMUL3Q $0x00000003, R9, R10
+	IMUL3Q $0x00000003, DX, R10
+
+group:
+	MOVQ DX, R10
+
+vector:
+	VMOVUPS      (SI)(R9*1), Y0
+	VMOVUPS      (CX)(R9*1), Y1
+	VMOVUPS      (SI)(R9*2), Y2
+	VMOVUPS      (CX)(R9*2), Y3
+	VADDPS       Y2, Y0, Y4
+	VADDPS       Y3, Y1, Y5
+	VSUBPS       Y2, Y0, Y0
+	VSUBPS       Y3, Y1, Y1
+	VMOVUPS      (SI), Y2
+	VMOVUPS      (CX), Y3
+	VMOVAPS      Y2, Y6
+	VMOVAPS      Y3, Y7
+	VFMADD231PS  cos0of3<>+0(SB), Y4, Y6
+	VFMADD231PS  cos0of3<>+0(SB), Y5, Y7
+	VMOVUPS      Y6, (BX)
+	VMOVUPS      Y7, (AX)
+	VMOVAPS      Y2, Y2
+	VMOVAPS      Y3, Y3
+	VFMADD231PS  cos1of3<>+0(SB), Y4, Y2
+	VFMADD231PS  cos1of3<>+0(SB), Y5, Y3
+	VMULPS       sin1of3<>+0(SB), Y0, Y0
+	VMULPS       sin1of3<>+0(SB), Y1, Y1
+	VADDPS       Y1, Y2, Y4
+	VSUBPS       Y0, Y3, Y5
+	VBROADCASTSS 4(DI), Y7
+	VMULPS       Y7, Y5, Y6
+	VMULPS       Y7, Y4, Y7
+	VBROADCASTSS (DI), Y8
+	VFMSUB213PS  Y6, Y8, Y4
+	VFMADD213PS  Y7, Y8, Y5
+	VMOVUPS      Y4, (BX)(DX*1)
+	VMOVUPS      Y5, (AX)(DX*1)
+	VSUBPS       Y1, Y2, Y1
+	VADDPS       Y0, Y3, Y0
+	VBROADCASTSS 12(DI), Y3
+	VMULPS       Y3, Y0, Y2
+	VMULPS       Y3, Y1, Y3
+	VBROADCASTSS 8(DI), Y4
+	VFMSUB213PS  Y2, Y4, Y1
+	VFMADD213PS  Y3, Y4, Y0
+	VMOVUPS      Y1, (BX)(DX*2)
+	VMOVUPS      Y0, (AX)(DX*2)
+	ADDQ         $0x20, SI
+	ADDQ         $0x20, CX
+	ADDQ         $0x20, BX
+	ADDQ         $0x20, AX
+	SUBQ         $0x20, R10
+	JNE          vector
+	LEAQ         (BX)(DX*2), BX
+	LEAQ         (AX)(DX*2), AX
+	ADDQ         $0x10, DI
+	DECQ         R8
+	JNE          group
+	VZEROUPPER
+	RET
+
+// func radix3AVX512(dst *byte, src *byte, stage *byte)
+// Requires: AVX, AVX512F
+TEXT ·radix3AVX512(SB), NOSPLIT, $0-24
+	MOVQ   dst+0(FP), AX
+	MOVQ   src+8(FP), CX
+	MOVQ   stage+16(FP), DX
+	MOVQ   (AX), BX
+	MOVQ   24(AX), AX
+	MOVQ   (CX), SI
+	MOVQ   24(CX), CX
+	MOVQ   (DX), DI
+	MOVQ   24(DX), R8
+	MOVQ   32(DX), DX
+	IMUL3Q $0x00000040, DX, DX
+	MOVQ   DX, R9
+	IMULQ  R8, R9
+	IMUL3Q $0x00000003, R9, R10
+	IMUL3Q $0x00000003, DX, R10
+
+group:
+	MOVQ DX, R10
+
+vector:
+	VMOVUPS      (SI)(R9*1), Z0
+	VMOVUPS      (CX)(R9*1), Z1
+	VMOVUPS      (SI)(R9*2), Z2
+	VMOVUPS      (CX)(R9*2), Z3
+	VADDPS       Z2, Z0, Z4
+	VADDPS       Z3, Z1, Z5
+	VSUBPS       Z2, Z0, Z0
+	VSUBPS       Z3, Z1, Z1
+	VMOVUPS      (SI), Z2
+	VMOVUPS      (CX), Z3
+	VMOVAPS      Z2, Z6
+	VMOVAPS      Z3, Z7
+	VFMADD231PS  cos0of3<>+0(SB), Z4, Z6
+	VFMADD231PS  cos0of3<>+0(SB), Z5, Z7
+	VMOVUPS      Z6, (BX)
+	VMOVUPS      Z7, (AX)
+	VMOVAPS      Z2, Z2
+	VMOVAPS      Z3, Z3
+	VFMADD231PS  cos1of3<>+0(SB), Z4, Z2
+	VFMADD231PS  cos1of3<>+0(SB), Z5, Z3
+	VMULPS       sin1of3<>+0(SB), Z0, Z0
+	VMULPS       sin1of3<>+0(SB), Z1, Z1
+	VADDPS       Z1, Z2, Z4
+	VSUBPS       Z0, Z3, Z5
+	VBROADCASTSS 4(DI), Z7
+	VMULPS       Z7, Z5, Z6
+	VMULPS       Z7, Z4, Z7
+	VBROADCASTSS (DI), Z8
+	VFMSUB213PS  Z6, Z8, Z4
+	VFMADD213PS  Z7, Z8, Z5
+	VMOVUPS      Z4, (BX)(DX*1)
+	VMOVUPS      Z5, (AX)(DX*1)
+	VSUBPS       Z1, Z2, Z1
+	VADDPS       Z0, Z3, Z0
+	VBROADCASTSS 12(DI), Z3
+	VMULPS       Z3, Z0, Z2
+	VMULPS       Z3, Z1, Z3
+	VBROADCASTSS 8(DI), Z4
+	VFMSUB213PS  Z2, Z4, Z1
+	VFMADD213PS  Z3, Z4, Z0
+	VMOVUPS      Z1, (BX)(DX*2)
+	VMOVUPS      Z0, (AX)(DX*2)
+	ADDQ         $0x40, SI
+	ADDQ         $0x40, CX
+	ADDQ         $0x40, BX
+	ADDQ         $0x40, AX
+	SUBQ         $0x40, R10
+	JNE          vector
+	LEAQ         (BX)(DX*2), BX
+	LEAQ         (AX)(DX*2), AX
+	ADDQ         $0x10, DI
+	DECQ         R8
+	JNE          group
+	VZEROUPPER
+	RET
+
+// func radix4AVX2(dst *byte, src *byte, stage *byte)
+// Requires: AVX, FMA3
+TEXT ·radix4AVX2(SB), NOSPLIT, $0-24
+	MOVQ   dst+0(FP), AX
+	MOVQ   src+8(FP), CX
+	MOVQ   stage+16(FP), DX
+	MOVQ   (AX), BX
+	MOVQ   24(AX), AX
+	MOVQ   (CX), SI
+	MOVQ   24(CX), CX
+	MOVQ   (DX), DI
+	MOVQ   24(DX), R8
+	MOVQ   32(DX), DX
+	IMUL3Q $0x00000040, DX, DX
+	MOVQ   DX, R9
+	IMULQ  R8, R9
+	IMUL3Q $0x00000003, R9, R10
+	IMUL3Q $0x00000003, DX, R11
+
+group:
+	MOVQ DX, R12
+
+vector:
+	VMOVUPS      (SI), Y0
+	VMOVUPS      (CX), Y1
+	VMOVUPS      (SI)(R9*2), Y2
+	VMOVUPS      (CX)(R9*2), Y3
+	VADDPS       Y2, Y0, Y4
+	VADDPS       Y3, Y1, Y5
+	VSUBPS       Y2, Y0, Y0
+	VSUBPS       Y3, Y1, Y1
+	VMOVUPS      (SI)(R9*1), Y2
+	VMOVUPS      (CX)(R9*1), Y3
+	VMOVUPS      (SI)(R10*1), Y6
+	VMOVUPS      (CX)(R10*1), Y7
+	VADDPS       Y6, Y2, Y8
+	VADDPS       Y7, Y3, Y9
+	VSUBPS       Y6, Y2, Y2
+	VSUBPS       Y7, Y3, Y3
+	VADDPS       Y8, Y4, Y6
+	VADDPS       Y9, Y5, Y7
+	VMOVUPS      Y6, (BX)
+	VMOVUPS      Y7, (AX)
+	VSUBPS       Y8, Y4, Y4
+	VSUBPS       Y9, Y5, Y5
+	VBROADCASTSS 12(DI), Y7
+	VMULPS       Y7, Y5, Y6
+	VMULPS       Y7, Y4, Y7
+	VBROADCASTSS 8(DI), Y8
+	VFMSUB213PS  Y6, Y8, Y4
+	VFMADD213PS  Y7, Y8, Y5
+	VMOVUPS      Y4, (BX)(DX*2)
+	VMOVUPS      Y5, (AX)(DX*2)
+	VADDPS       Y3, Y0, Y4
+	VSUBPS       Y2, Y1, Y5
+	VBROADCASTSS 4(DI), Y7
+	VMULPS       Y7, Y5, Y6
+	VMULPS       Y7, Y4, Y7
+	VBROADCASTSS (DI), Y8
+	VFMSUB213PS  Y6, Y8, Y4
+	VFMADD213PS  Y7, Y8, Y5
+	VMOVUPS      Y4, (BX)(DX*1)
+	VMOVUPS      Y5, (AX)(DX*1)
+	VSUBPS       Y3, Y0, Y0
+	VADDPS       Y2, Y1, Y1
+	VBROADCASTSS 20(DI), Y3
+	VMULPS       Y3, Y1, Y2
+	VMULPS       Y3, Y0, Y3
+	VBROADCASTSS 16(DI), Y4
+	VFMSUB213PS  Y2, Y4, Y0
+	VFMADD213PS  Y3, Y4, Y1
+	VMOVUPS      Y0, (BX)(R11*1)
+	VMOVUPS      Y1, (AX)(R11*1)
+	ADDQ         $0x20, SI
+	ADDQ         $0x20, CX
+	ADDQ         $0x20, BX
+	ADDQ         $0x20, AX
+	SUBQ         $0x20, R12
+	JNE          vector
+	LEAQ         (BX)(R11*1), BX
+	LEAQ         (AX)(R11*1), AX
+	ADDQ         $0x18, DI
+	DECQ         R8
+	JNE          group
+	VZEROUPPER
+	RET
+
+// func radix4AVX512(dst *byte, src *byte, stage *byte)
+// Requires: AVX, AVX512F
+TEXT ·radix4AVX512(SB), NOSPLIT, $0-24
+	MOVQ   dst+0(FP), AX
+	MOVQ   src+8(FP), CX
+	MOVQ   stage+16(FP), DX
+	MOVQ   (AX), BX
+	MOVQ   24(AX), AX
+	MOVQ   (CX), SI
+	MOVQ   24(CX), CX
+	MOVQ   (DX), DI
+	MOVQ   24(DX), R8
+	MOVQ   32(DX), DX
+	IMUL3Q $0x00000040, DX, DX
+	MOVQ   DX, R9
+	IMULQ  R8, R9
+	IMUL3Q $0x00000003, R9, R10
+	IMUL3Q $0x00000003, DX, R11
+
+group:
+	MOVQ DX, R12
+
+vector:
+	VMOVUPS      (SI), Z0
+	VMOVUPS      (CX), Z1
+	VMOVUPS      (SI)(R9*2), Z2
+	VMOVUPS      (CX)(R9*2), Z3
+	VADDPS       Z2, Z0, Z4
+	VADDPS       Z3, Z1, Z5
+	VSUBPS       Z2, Z0, Z0
+	VSUBPS       Z3, Z1, Z1
+	VMOVUPS      (SI)(R9*1), Z2
+	VMOVUPS      (CX)(R9*1), Z3
+	VMOVUPS      (SI)(R10*1), Z6
+	VMOVUPS      (CX)(R10*1), Z7
+	VADDPS       Z6, Z2, Z8
+	VADDPS       Z7, Z3, Z9
+	VSUBPS       Z6, Z2, Z2
+	VSUBPS       Z7, Z3, Z3
+	VADDPS       Z8, Z4, Z6
+	VADDPS       Z9, Z5, Z7
+	VMOVUPS      Z6, (BX)
+	VMOVUPS      Z7, (AX)
+	VSUBPS       Z8, Z4, Z4
+	VSUBPS       Z9, Z5, Z5
+	VBROADCASTSS 12(DI), Z7
+	VMULPS       Z7, Z5, Z6
+	VMULPS       Z7, Z4, Z7
+	VBROADCASTSS 8(DI), Z8
+	VFMSUB213PS  Z6, Z8, Z4
+	VFMADD213PS  Z7, Z8, Z5
+	VMOVUPS      Z4, (BX)(DX*2)
+	VMOVUPS      Z5, (AX)(DX*2)
+	VADDPS       Z3, Z0, Z4
+	VSUBPS       Z2, Z1, Z5
+	VBROADCASTSS 4(DI), Z7
+	VMULPS       Z7, Z5, Z6
+	VMULPS       Z7, Z4, Z7
+	VBROADCASTSS (DI), Z8
+	VFMSUB213PS  Z6, Z8, Z4
+	VFMADD213PS  Z7, Z8, Z5
+	VMOVUPS      Z4, (BX)(DX*1)
+	VMOVUPS      Z5, (AX)(DX*1)
+	VSUBPS       Z3, Z0, Z0
+	VADDPS       Z2, Z1, Z1
+	VBROADCASTSS 20(DI), Z3
+	VMULPS       Z3, Z1, Z2
+	VMULPS       Z3, Z0, Z3
+	VBROADCASTSS 16(DI), Z4
+	VFMSUB213PS  Z2, Z4, Z0
+	VFMADD213PS  Z3, Z4, Z1
+	VMOVUPS      Z0, (BX)(R11*1)
+	VMOVUPS      Z1, (AX)(R11*1)
+	ADDQ         $0x40, SI
+	ADDQ         $0x40, CX
+	ADDQ         $0x40, BX
+	ADDQ         $0x40, AX
+	SUBQ         $0x40, R12
+	JNE          vector
+	LEAQ         (BX)(R11*1), BX
+	LEAQ         (AX)(R11*1), AX
+	ADDQ         $0x18, DI
+	DECQ         R8
+	JNE          group
+	VZEROUPPER
+	RET
+
+DATA cos0of5<>+0(SB)/4, $0x3f800000
+DATA cos0of5<>+4(SB)/4, $0x3f800000
+DATA cos0of5<>+8(SB)/4, $0x3f800000
+DATA cos0of5<>+12(SB)/4, $0x3f800000
+DATA cos0of5<>+16(SB)/4, $0x3f800000
+DATA cos0of5<>+20(SB)/4, $0x3f800000
+DATA cos0of5<>+24(SB)/4, $0x3f800000
+DATA cos0of5<>+28(SB)/4, $0x3f800000
+DATA cos0of5<>+32(SB)/4, $0x3f800000
+DATA cos0of5<>+36(SB)/4, $0x3f800000
+DATA cos0of5<>+40(SB)/4, $0x3f800000
+DATA cos0of5<>+44(SB)/4, $0x3f800000
+DATA cos0of5<>+48(SB)/4, $0x3f800000
+DATA cos0of5<>+52(SB)/4, $0x3f800000
+DATA cos0of5<>+56(SB)/4, $0x3f800000
+DATA cos0of5<>+60(SB)/4, $0x3f800000
+GLOBL cos0of5<>(SB), RODATA|NOPTR, $64
+
+DATA sin0of5<>+0(SB)/4, $0x00000000
+DATA sin0of5<>+4(SB)/4, $0x00000000
+DATA sin0of5<>+8(SB)/4, $0x00000000
+DATA sin0of5<>+12(SB)/4, $0x00000000
+DATA sin0of5<>+16(SB)/4, $0x00000000
+DATA sin0of5<>+20(SB)/4, $0x00000000
+DATA sin0of5<>+24(SB)/4, $0x00000000
+DATA sin0of5<>+28(SB)/4, $0x00000000
+DATA sin0of5<>+32(SB)/4, $0x00000000
+DATA sin0of5<>+36(SB)/4, $0x00000000
+DATA sin0of5<>+40(SB)/4, $0x00000000
+DATA sin0of5<>+44(SB)/4, $0x00000000
+DATA sin0of5<>+48(SB)/4, $0x00000000
+DATA sin0of5<>+52(SB)/4, $0x00000000
+DATA sin0of5<>+56(SB)/4, $0x00000000
+DATA sin0of5<>+60(SB)/4, $0x00000000
+GLOBL sin0of5<>(SB), RODATA|NOPTR, $64
+
+DATA cos1of5<>+0(SB)/4, $0x3e9e377a
+DATA cos1of5<>+4(SB)/4, $0x3e9e377a
+DATA cos1of5<>+8(SB)/4, $0x3e9e377a
+DATA cos1of5<>+12(SB)/4, $0x3e9e377a
+DATA cos1of5<>+16(SB)/4, $0x3e9e377a
+DATA cos1of5<>+20(SB)/4, $0x3e9e377a
+DATA cos1of5<>+24(SB)/4, $0x3e9e377a
+DATA cos1of5<>+28(SB)/4, $0x3e9e377a
+DATA cos1of5<>+32(SB)/4, $0x3e9e377a
+DATA cos1of5<>+36(SB)/4, $0x3e9e377a
+DATA cos1of5<>+40(SB)/4, $0x3e9e377a
+DATA cos1of5<>+44(SB)/4, $0x3e9e377a
+DATA cos1of5<>+48(SB)/4, $0x3e9e377a
+DATA cos1of5<>+52(SB)/4, $0x3e9e377a
+DATA cos1of5<>+56(SB)/4, $0x3e9e377a
+DATA cos1of5<>+60(SB)/4, $0x3e9e377a
+GLOBL cos1of5<>(SB), RODATA|NOPTR, $64
+
+DATA sin1of5<>+0(SB)/4, $0x3f737871
+DATA sin1of5<>+4(SB)/4, $0x3f737871
+DATA sin1of5<>+8(SB)/4, $0x3f737871
+DATA sin1of5<>+12(SB)/4, $0x3f737871
+DATA sin1of5<>+16(SB)/4, $0x3f737871
+DATA sin1of5<>+20(SB)/4, $0x3f737871
+DATA sin1of5<>+24(SB)/4, $0x3f737871
+DATA sin1of5<>+28(SB)/4, $0x3f737871
+DATA sin1of5<>+32(SB)/4, $0x3f737871
+DATA sin1of5<>+36(SB)/4, $0x3f737871
+DATA sin1of5<>+40(SB)/4, $0x3f737871
+DATA sin1of5<>+44(SB)/4, $0x3f737871
+DATA sin1of5<>+48(SB)/4, $0x3f737871
+DATA sin1of5<>+52(SB)/4, $0x3f737871
+DATA sin1of5<>+56(SB)/4, $0x3f737871
+DATA sin1of5<>+60(SB)/4, $0x3f737871
+GLOBL sin1of5<>(SB), RODATA|NOPTR, $64
+
+DATA cos2of5<>+0(SB)/4, $0xbf4f1bbd
+DATA cos2of5<>+4(SB)/4, $0xbf4f1bbd
+DATA cos2of5<>+8(SB)/4, $0xbf4f1bbd
+DATA cos2of5<>+12(SB)/4, $0xbf4f1bbd
+DATA cos2of5<>+16(SB)/4, $0xbf4f1bbd
+DATA cos2of5<>+20(SB)/4, $0xbf4f1bbd
+DATA cos2of5<>+24(SB)/4, $0xbf4f1bbd
+DATA cos2of5<>+28(SB)/4, $0xbf4f1bbd
+DATA cos2of5<>+32(SB)/4, $0xbf4f1bbd
+DATA cos2of5<>+36(SB)/4, $0xbf4f1bbd
+DATA cos2of5<>+40(SB)/4, $0xbf4f1bbd
+DATA cos2of5<>+44(SB)/4, $0xbf4f1bbd
+DATA cos2of5<>+48(SB)/4, $0xbf4f1bbd
+DATA cos2of5<>+52(SB)/4, $0xbf4f1bbd
+DATA cos2of5<>+56(SB)/4, $0xbf4f1bbd
+DATA cos2of5<>+60(SB)/4, $0xbf4f1bbd
+GLOBL cos2of5<>(SB), RODATA|NOPTR, $64
+
+DATA sin2of5<>+0(SB)/4, $0x3f167918
+DATA sin2of5<>+4(SB)/4, $0x3f167918
+DATA sin2of5<>+8(SB)/4, $0x3f167918
+DATA sin2of5<>+12(SB)/4, $0x3f167918
+DATA sin2of5<>+16(SB)/4, $0x3f167918
+DATA sin2of5<>+20(SB)/4, $0x3f167918
+DATA sin2of5<>+24(SB)/4, $0x3f167918
+DATA sin2of5<>+28(SB)/4, $0x3f167918
+DATA sin2of5<>+32(SB)/4, $0x3f167918
+DATA sin2of5<>+36(SB)/4, $0x3f167918
+DATA sin2of5<>+40(SB)/4, $0x3f167918
+DATA sin2of5<>+44(SB)/4, $0x3f167918
+DATA sin2of5<>+48(SB)/4, $0x3f167918
+DATA sin2of5<>+52(SB)/4, $0x3f167918
+DATA sin2of5<>+56(SB)/4, $0x3f167918
+DATA sin2of5<>+60(SB)/4, $0x3f167918
+GLOBL sin2of5<>(SB), RODATA|NOPTR, $64
+
+DATA cos3of5<>+0(SB)/4, $0xbf4f1bbd
+DATA cos3of5<>+4(SB)/4, $0xbf4f1bbd
+DATA cos3of5<>+8(SB)/4, $0xbf4f1bbd
+DATA cos3of5<>+12(SB)/4, $0xbf4f1bbd
+DATA cos3of5<>+16(SB)/4, $0xbf4f1bbd
+DATA cos3of5<>+20(SB)/4, $0xbf4f1bbd
+DATA cos3of5<>+24(SB)/4, $0xbf4f1bbd
+DATA cos3of5<>+28(SB)/4, $0xbf4f1bbd
+DATA cos3of5<>+32(SB)/4, $0xbf4f1bbd
+DATA cos3of5<>+36(SB)/4, $0xbf4f1bbd
+DATA cos3of5<>+40(SB)/4, $0xbf4f1bbd
+DATA cos3of5<>+44(SB)/4, $0xbf4f1bbd
+DATA cos3of5<>+48(SB)/4, $0xbf4f1bbd
+DATA cos3of5<>+52(SB)/4, $0xbf4f1bbd
+DATA cos3of5<>+56(SB)/4, $0xbf4f1bbd
+DATA cos3of5<>+60(SB)/4, $0xbf4f1bbd
+GLOBL cos3of5<>(SB), RODATA|NOPTR, $64
+
+DATA sin3of5<>+0(SB)/4, $0xbf167918
+DATA sin3of5<>+4(SB)/4, $0xbf167918
+DATA sin3of5<>+8(SB)/4, $0xbf167918
+DATA sin3of5<>+12(SB)/4, $0xbf167918
+DATA sin3of5<>+16(SB)/4, $0xbf167918
+DATA sin3of5<>+20(SB)/4, $0xbf167918
+DATA sin3of5<>+24(SB)/4, $0xbf167918
+DATA sin3of5<>+28(SB)/4, $0xbf167918
+DATA sin3of5<>+32(SB)/4, $0xbf167918
+DATA sin3of5<>+36(SB)/4, $0xbf167918
+DATA sin3of5<>+40(SB)/4, $0xbf167918
+DATA sin3of5<>+44(SB)/4, $0xbf167918
+DATA sin3of5<>+48(SB)/4, $0xbf167918
+DATA sin3of5<>+52(SB)/4, $0xbf167918
+DATA sin3of5<>+56(SB)/4, $0xbf167918
+DATA sin3of5<>+60(SB)/4, $0xbf167918
+GLOBL sin3of5<>(SB), RODATA|NOPTR, $64
+
+DATA cos4of5<>+0(SB)/4, $0x3e9e377a
+DATA cos4of5<>+4(SB)/4, $0x3e9e377a
+DATA cos4of5<>+8(SB)/4, $0x3e9e377a
+DATA cos4of5<>+12(SB)/4, $0x3e9e377a
+DATA cos4of5<>+16(SB)/4, $0x3e9e377a
+DATA cos4of5<>+20(SB)/4, $0x3e9e377a
+DATA cos4of5<>+24(SB)/4, $0x3e9e377a
+DATA cos4of5<>+28(SB)/4, $0x3e9e377a
+DATA cos4of5<>+32(SB)/4, $0x3e9e377a
+DATA cos4of5<>+36(SB)/4, $0x3e9e377a
+DATA cos4of5<>+40(SB)/4, $0x3e9e377a
+DATA cos4of5<>+44(SB)/4, $0x3e9e377a
+DATA cos4of5<>+48(SB)/4, $0x3e9e377a
+DATA cos4of5<>+52(SB)/4, $0x3e9e377a
+DATA cos4of5<>+56(SB)/4, $0x3e9e377a
+DATA cos4of5<>+60(SB)/4, $0x3e9e377a
+GLOBL cos4of5<>(SB), RODATA|NOPTR, $64
+
+DATA sin4of5<>+0(SB)/4, $0xbf737871
+DATA sin4of5<>+4(SB)/4, $0xbf737871
+DATA sin4of5<>+8(SB)/4, $0xbf737871
+DATA sin4of5<>+12(SB)/4, $0xbf737871
+DATA sin4of5<>+16(SB)/4, $0xbf737871
+DATA sin4of5<>+20(SB)/4, $0xbf737871
+DATA sin4of5<>+24(SB)/4, $0xbf737871
+DATA sin4of5<>+28(SB)/4, $0xbf737871
+DATA sin4of5<>+32(SB)/4, $0xbf737871
+DATA sin4of5<>+36(SB)/4, $0xbf737871
+DATA sin4of5<>+40(SB)/4, $0xbf737871
+DATA sin4of5<>+44(SB)/4, $0xbf737871
+DATA sin4of5<>+48(SB)/4, $0xbf737871
+DATA sin4of5<>+52(SB)/4, $0xbf737871
+DATA sin4of5<>+56(SB)/4, $0xbf737871
+DATA sin4of5<>+60(SB)/4, $0xbf737871
+GLOBL sin4of5<>(SB), RODATA|NOPTR, $64
+
+// func radix5AVX2(dst *byte, src *byte, stage *byte)
+// Requires: AVX, FMA3
+TEXT ·radix5AVX2(SB), NOSPLIT, $0-24
+	MOVQ   dst+0(FP), AX
+	MOVQ   src+8(FP), CX
+	MOVQ   stage+16(FP), DX
+	MOVQ   (AX), BX
+	MOVQ   24(AX), AX
+	MOVQ   (CX), SI
+	MOVQ   24(CX), CX
+	MOVQ   (DX), DI
+	MOVQ   24(DX), R8
+	MOVQ   32(DX), DX
+	IMUL3Q $0x00000040, DX, DX
+	MOVQ   DX, R9
+	IMULQ  R8, R9
+	IMUL3Q $0x00000003, R9, R10
+	IMUL3Q $0x00000003, DX, R11
+
+group:
+	MOVQ DX, R12
+
+vector:
+	VMOVUPS      (SI)(R9*1), Y0
+	VMOVUPS      (CX)(R9*1), Y1
+	VMOVUPS      (SI)(R9*4), Y2
+	VMOVUPS      (CX)(R9*4), Y3
+	VADDPS       Y2, Y0, Y4
+	VADDPS       Y3, Y1, Y5
+	VSUBPS       Y2, Y0, Y0
+	VSUBPS       Y3, Y1, Y1
+	VMOVUPS      (SI)(R9*2), Y2
+	VMOVUPS      (CX)(R9*2), Y3
+	VMOVUPS      (SI)(R10*1), Y6
+	VMOVUPS      (CX)(R10*1), Y7
+	VADDPS       Y6, Y2, Y8
+	VADDPS       Y7, Y3, Y9
+	VSUBPS       Y6, Y2, Y2
+	VSUBPS       Y7, Y3, Y3
+	VMOVUPS      (SI), Y6
+	VMOVUPS      (CX), Y7
+	VMOVAPS      Y6, Y10
+	VMOVAPS      Y7, Y11
+	VFMADD231PS  cos0of5<>+0(SB), Y4, Y10
+	VFMADD231PS  cos0of5<>+0(SB), Y5, Y11
+	VFMADD231PS  cos0of5<>+0(SB), Y8, Y10
+	VFMADD231PS  cos0of5<>+0(SB), Y9, Y11
+	VMOVUPS      Y10, (BX)
+	VMOVUPS      Y11, (AX)
+	VMOVAPS      Y6, Y10
+	VMOVAPS      Y7, Y11
+	VFMADD231PS  cos1of5<>+0(SB), Y4, Y10
+	VFMADD231PS  cos1of5<>+0(SB), Y5, Y11
+	VFMADD231PS  cos2of5<>+0(SB), Y8, Y10
+	VFMADD231PS  cos2of5<>+0(SB), Y9, Y11
+	VMOVAPS      Y6, Y6
+	VMOVAPS      Y7, Y7
+	VFMADD231PS  cos2of5<>+0(SB), Y4, Y6
+	VFMADD231PS  cos2of5<>+0(SB), Y5, Y7
+	VFMADD231PS  cos4of5<>+0(SB), Y8, Y6
+	VFMADD231PS  cos4of5<>+0(SB), Y9, Y7
+	VMULPS       sin1of5<>+0(SB), Y0, Y4
+	VMULPS       sin1of5<>+0(SB), Y1, Y5
+	VFMADD231PS  sin2of5<>+0(SB), Y2, Y4
+	VFMADD231PS  sin2of5<>+0(SB), Y3, Y5
+	VADDPS       Y5, Y10, Y8
+	VSUBPS       Y4, Y11, Y9
+	VBROADCASTSS 4(DI), Y13
+	VMULPS       Y13, Y9, Y12
+	VMULPS       Y13, Y8, Y13
+	VBROADCASTSS (DI), Y14
+	VFMSUB213PS  Y12, Y14, Y8
+	VFMADD213PS  Y13, Y14, Y9
+	VMOVUPS      Y8, (BX)(DX*1)
+	VMOVUPS      Y9, (AX)(DX*1)
+	VSUBPS       Y5, Y10, Y5
+	VADDPS       Y4, Y11, Y4
+	VBROADCASTSS 28(DI), Y9
+	VMULPS       Y9, Y4, Y8
+	VMULPS       Y9, Y5, Y9
+	VBROADCASTSS 24(DI), Y10
+	VFMSUB213PS  Y8, Y10, Y5
+	VFMADD213PS  Y9, Y10, Y4
+	VMOVUPS      Y5, (BX)(DX*4)
+	VMOVUPS      Y4, (AX)(DX*4)
+	VMULPS       sin2of5<>+0(SB), Y0, Y0
+	VMULPS       sin2of5<>+0(SB), Y1, Y1
+	VFMADD231PS  sin4of5<>+0(SB), Y2, Y0
+	VFMADD231PS  sin4of5<>+0(SB), Y3, Y1
+	VADDPS       Y1, Y6, Y2
+	VSUBPS       Y0, Y7, Y3
+	VBROADCASTSS 12(DI), Y5
+	VMULPS       Y5, Y3, Y4
+	VMULPS       Y5, Y2, Y5
+	VBROADCASTSS 8(DI), Y8
+	VFMSUB213PS  Y4, Y8, Y2
+	VFMADD213PS  Y5, Y8, Y3
+	VMOVUPS      Y2, (BX)(DX*2)
+	VMOVUPS      Y3, (AX)(DX*2)
+	VSUBPS       Y1, Y6, Y1
+	VADDPS       Y0, Y7, Y0
+	VBROADCASTSS 20(DI), Y3
+	VMULPS       Y3, Y0, Y2
+	VMULPS       Y3, Y1, Y3
+	VBROADCASTSS 16(DI), Y4
+	VFMSUB213PS  Y2, Y4, Y1
+	VFMADD213PS  Y3, Y4, Y0
+	VMOVUPS      Y1, (BX)(R11*1)
+	VMOVUPS      Y0, (AX)(R11*1)
+	ADDQ         $0x20, SI
+	ADDQ         $0x20, CX
+	ADDQ         $0x20, BX
+	ADDQ         $0x20, AX
+	SUBQ         $0x20, R12
+	JNE          vector
+	LEAQ         (BX)(DX*4), BX
+	LEAQ         (AX)(DX*4), AX
+	ADDQ         $0x20, DI
+	DECQ         R8
+	JNE          group
+	VZEROUPPER
+	RET
+
+// func radix5AVX512(dst *byte, src *byte, stage *byte)
+// Requires: AVX, AVX512F
+TEXT ·radix5AVX512(SB), NOSPLIT, $0-24
+	MOVQ   dst+0(FP), AX
+	MOVQ   src+8(FP), CX
+	MOVQ   stage+16(FP), DX
+	MOVQ   (AX), BX
+	MOVQ   24(AX), AX
+	MOVQ   (CX), SI
+	MOVQ   24(CX), CX
+	MOVQ   (DX), DI
+	MOVQ   24(DX), R8
+	MOVQ   32(DX), DX
+	IMUL3Q $0x00000040, DX, DX
+	MOVQ   DX, R9
+	IMULQ  R8, R9
+	IMUL3Q $0x00000003, R9, R10
+	IMUL3Q $0x00000003, DX, R11
+
+group:
+	MOVQ DX, R12
+
+vector:
+	VMOVUPS      (SI)(R9*1), Z0
+	VMOVUPS      (CX)(R9*1), Z1
+	VMOVUPS      (SI)(R9*4), Z2
+	VMOVUPS      (CX)(R9*4), Z3
+	VADDPS       Z2, Z0, Z4
+	VADDPS       Z3, Z1, Z5
+	VSUBPS       Z2, Z0, Z0
+	VSUBPS       Z3, Z1, Z1
+	VMOVUPS      (SI)(R9*2), Z2
+	VMOVUPS      (CX)(R9*2), Z3
+	VMOVUPS      (SI)(R10*1), Z6
+	VMOVUPS      (CX)(R10*1), Z7
+	VADDPS       Z6, Z2, Z8
+	VADDPS       Z7, Z3, Z9
+	VSUBPS       Z6, Z2, Z2
+	VSUBPS       Z7, Z3, Z3
+	VMOVUPS      (SI), Z6
+	VMOVUPS      (CX), Z7
+	VMOVAPS      Z6, Z10
+	VMOVAPS      Z7, Z11
+	VFMADD231PS  cos0of5<>+0(SB), Z4, Z10
+	VFMADD231PS  cos0of5<>+0(SB), Z5, Z11
+	VFMADD231PS  cos0of5<>+0(SB), Z8, Z10
+	VFMADD231PS  cos0of5<>+0(SB), Z9, Z11
+	VMOVUPS      Z10, (BX)
+	VMOVUPS      Z11, (AX)
+	VMOVAPS      Z6, Z10
+	VMOVAPS      Z7, Z11
+	VFMADD231PS  cos1of5<>+0(SB), Z4, Z10
+	VFMADD231PS  cos1of5<>+0(SB), Z5, Z11
+	VFMADD231PS  cos2of5<>+0(SB), Z8, Z10
+	VFMADD231PS  cos2of5<>+0(SB), Z9, Z11
+	VMOVAPS      Z6, Z6
+	VMOVAPS      Z7, Z7
+	VFMADD231PS  cos2of5<>+0(SB), Z4, Z6
+	VFMADD231PS  cos2of5<>+0(SB), Z5, Z7
+	VFMADD231PS  cos4of5<>+0(SB), Z8, Z6
+	VFMADD231PS  cos4of5<>+0(SB), Z9, Z7
+	VMULPS       sin1of5<>+0(SB), Z0, Z4
+	VMULPS       sin1of5<>+0(SB), Z1, Z5
+	VFMADD231PS  sin2of5<>+0(SB), Z2, Z4
+	VFMADD231PS  sin2of5<>+0(SB), Z3, Z5
+	VADDPS       Z5, Z10, Z8
+	VSUBPS       Z4, Z11, Z9
+	VBROADCASTSS 4(DI), Z13
+	VMULPS       Z13, Z9, Z12
+	VMULPS       Z13, Z8, Z13
+	VBROADCASTSS (DI), Z14
+	VFMSUB213PS  Z12, Z14, Z8
+	VFMADD213PS  Z13, Z14, Z9
+	VMOVUPS      Z8, (BX)(DX*1)
+	VMOVUPS      Z9, (AX)(DX*1)
+	VSUBPS       Z5, Z10, Z5
+	VADDPS       Z4, Z11, Z4
+	VBROADCASTSS 28(DI), Z9
+	VMULPS       Z9, Z4, Z8
+	VMULPS       Z9, Z5, Z9
+	VBROADCASTSS 24(DI), Z10
+	VFMSUB213PS  Z8, Z10, Z5
+	VFMADD213PS  Z9, Z10, Z4
+	VMOVUPS      Z5, (BX)(DX*4)
+	VMOVUPS      Z4, (AX)(DX*4)
+	VMULPS       sin2of5<>+0(SB), Z0, Z0
+	VMULPS       sin2of5<>+0(SB), Z1, Z1
+	VFMADD231PS  sin4of5<>+0(SB), Z2, Z0
+	VFMADD231PS  sin4of5<>+0(SB), Z3, Z1
+	VADDPS       Z1, Z6, Z2
+	VSUBPS       Z0, Z7, Z3
+	VBROADCASTSS 12(DI), Z5
+	VMULPS       Z5, Z3, Z4
+	VMULPS       Z5, Z2, Z5
+	VBROADCASTSS 8(DI), Z8
+	VFMSUB213PS  Z4, Z8, Z2
+	VFMADD213PS  Z5, Z8, Z3
+	VMOVUPS      Z2, (BX)(DX*2)
+	VMOVUPS      Z3, (AX)(DX*2)
+	VSUBPS       Z1, Z6, Z1
+	VADDPS       Z0, Z7, Z0
+	VBROADCASTSS 20(DI), Z3
+	VMULPS       Z3, Z0, Z2
+	VMULPS       Z3, Z1, Z3
+	VBROADCASTSS 16(DI), Z4
+	VFMSUB213PS  Z2, Z4, Z1
+	VFMADD213PS  Z3, Z4, Z0
+	VMOVUPS      Z1, (BX)(R11*1)
+	VMOVUPS      Z0, (AX)(R11*1)
+	ADDQ         $0x40, SI
+	ADDQ         $0x40, CX
+	ADDQ         $0x40, BX
+	ADDQ         $0x40, AX
+	SUBQ         $0x40, R12
+	JNE          vector
+	LEAQ         (BX)(DX*4), BX
+	LEAQ         (AX)(DX*4), AX
+	ADDQ         $0x20, DI
+	DECQ         R8
+	JNE          group
+	VZEROUPPER
+	RET
+
+// func unstripAVX2(dst *float32, strip *float32, n int)
+// Requires: AVX, CMOV
+TEXT ·unstripAVX2(SB), NOSPLIT, $0-24
+	MOVQ   dst+0(FP), AX
+	MOVQ   strip+8(FP), CX
+	MOVQ   n+16(FP), DX
+	IMUL3Q $0x00000000, DX, BX
+	ADDQ   AX, BX
+	IMUL3Q $0x00000004, DX, SI
+	ADDQ   AX, SI
+	IMUL3Q $0x00000008, DX, DI
+	ADDQ   AX, DI
+	IMUL3Q $0x0000000c, DX, R8
+	ADDQ   AX, R8
+	XORQ   R9, R9
+	LEAQ   -8(DX), R10
+
+from0:
+	IMUL3Q         $0x00000040, R9, R11
+	VBROADCASTF128 (CX)(R11*1), Y0
+	VINSERTF128    $0x01, 256(CX)(R11*1), Y0, Y0
+	VBROADCASTF128 64(CX)(R11*1), Y2
+	VINSERTF128    $0x01, 320(CX)(R11*1), Y2, Y2
+	VBROADCASTF128 128(CX)(R11*1), Y4
+	VINSERTF128    $0x01, 384(CX)(R11*1), Y4, Y4
+	VBROADCASTF128 192(CX)(R11*1), Y6
+	VINSERTF128    $0x01, 448(CX)(R11*1), Y6, Y6
+	VUNPCKLPS      Y2, Y0, Y1
+	VUNPCKLPS      Y6, Y4, Y3
+	VUNPCKHPS      Y2, Y0, Y5
+	VUNPCKHPS      Y6, Y4, Y6
+	VSHUFPS        $0x44, Y3, Y1, Y0
+	VMOVUPS        Y0, (BX)(R9*4)
+	VSHUFPS        $0xee, Y3, Y1, Y2
+	VMOVUPS        Y2, (SI)(R9*4)
+	VSHUFPS        $0x44, Y6, Y5, Y4
+	VMOVUPS        Y4, (DI)(R9*4)
+	VSHUFPS        $0xee, Y6, Y5, Y6
+	VMOVUPS        Y6, (R8)(R9*4)
+	CMPQ           R9, R10
+	JEQ            from0Done
+	ADDQ           $0x00000008, R9
+	CMPQ           R9, R10
+	CMOVQGT        R10, R9
+	JMP            from0
+
+from0Done:
+	IMUL3Q $0x00000010, DX, BX
+	ADDQ   AX, BX
+	IMUL3Q $0x00000014, DX, SI
+	ADDQ   AX, SI
+	IMUL3Q $0x00000018, DX, DI
+	ADDQ   AX, DI
+	IMUL3Q $0x0000001c, DX, R8
+	ADDQ   AX, R8
+	XORQ   R9, R9
+	LEAQ   -8(DX), R10
+
+from4:
+	IMUL3Q         $0x00000040, R9, R11
+	VBROADCASTF128 16(CX)(R11*1), Y0
+	VINSERTF128    $0x01, 272(CX)(R11*1), Y0, Y0
+	VBROADCASTF128 80(CX)(R11*1), Y2
+	VINSERTF128    $0x01, 336(CX)(R11*1), Y2, Y2
+	VBROADCASTF128 144(CX)(R11*1), Y4
+	VINSERTF128    $0x01, 400(CX)(R11*1), Y4, Y4
+	VBROADCASTF128 208(CX)(R11*1), Y6
+	VINSERTF128    $0x01, 464(CX)(R11*1), Y6, Y6
+	VUNPCKLPS      Y2, Y0, Y1
+	VUNPCKLPS      Y6, Y4, Y3
+	VUNPCKHPS      Y2, Y0, Y5
+	VUNPCKHPS      Y6, Y4, Y6
+	VSHUFPS        $0x44, Y3, Y1, Y0
+	VMOVUPS        Y0, (BX)(R9*4)
+	VSHUFPS        $0xee, Y3, Y1, Y2
+	VMOVUPS        Y2, (SI)(R9*4)
+	VSHUFPS        $0x44, Y6, Y5, Y4
+	VMOVUPS        Y4, (DI)(R9*4)
+	VSHUFPS        $0xee, Y6, Y5, Y6
+	VMOVUPS        Y6, (R8)(R9*4)
+	CMPQ           R9, R10
+	JEQ            from4Done
+	ADDQ           $0x00000008, R9
+	CMPQ           R9, R10
+	CMOVQGT        R10, R9
+	JMP            from4
+
+from4Done:
+	IMUL3Q $0x00000020, DX, BX
+	ADDQ   AX, BX
+	IMUL3Q $0x00000024, DX, SI
+	ADDQ   AX, SI
+	IMUL3Q $0x00000028, DX, DI
+	ADDQ   AX, DI
+	IMUL3Q $0x0000002c, DX, R8
+	ADDQ   AX, R8
+	XORQ   R9, R9
+	LEAQ   -8(DX), R10
+
+from8:
+	IMUL3Q         $0x00000040, R9, R11
+	VBROADCASTF128 32(CX)(R11*1), Y0
+	VINSERTF128    $0x01, 288(CX)(R11*1), Y0, Y0
+	VBROADCASTF128 96(CX)(R11*1), Y2
+	VINSERTF128    $0x01, 352(CX)(R11*1), Y2, Y2
+	VBROADCASTF128 160(CX)(R11*1), Y4
+	VINSERTF128    $0x01, 416(CX)(R11*1), Y4, Y4
+	VBROADCASTF128 224(CX)(R11*1), Y6
+	VINSERTF128    $0x01, 480(CX)(R11*1), Y6, Y6
+	VUNPCKLPS      Y2, Y0, Y1
+	VUNPCKLPS      Y6, Y4, Y3
+	VUNPCKHPS      Y2, Y0, Y5
+	VUNPCKHPS      Y6, Y4, Y6
+	VSHUFPS        $0x44, Y3, Y1, Y0
+	VMOVUPS        Y0, (BX)(R9*4)
+	VSHUFPS        $0xee, Y3, Y1, Y2
+	VMOVUPS        Y2, (SI)(R9*4)
+	VSHUFPS        $0x44, Y6, Y5, Y4
+	VMOVUPS        Y4, (DI)(R9*4)
+	VSHUFPS        $0xee, Y6, Y5, Y6
+	VMOVUPS        Y6, (R8)(R9*4)
+	CMPQ           R9, R10
+	JEQ            from8Done
+	ADDQ           $0x00000008, R9
+	CMPQ           R9, R10
+	CMOVQGT        R10, R9
+	JMP            from8
+
+from8Done:
+	IMUL3Q $0x00000030, DX, BX
+	ADDQ   AX, BX
+	IMUL3Q $0x00000034, DX, SI
+	ADDQ   AX, SI
+	IMUL3Q $0x00000038, DX, DI
+	ADDQ   AX, DI
+	IMUL3Q $0x0000003c, DX, R8
+	ADDQ   AX, R8
+	XORQ   AX, AX
+	LEAQ   -8(DX), DX
+
+from12:
+	IMUL3Q         $0x00000040, AX, R9
+	VBROADCASTF128 48(CX)(R9*1), Y0
+	VINSERTF128    $0x01, 304(CX)(R9*1), Y0, Y0
+	VBROADCASTF128 112(CX)(R9*1), Y2
+	VINSERTF128    $0x01, 368(CX)(R9*1), Y2, Y2
+	VBROADCASTF128 176(CX)(R9*1), Y4
+	VINSERTF128    $0x01, 432(CX)(R9*1), Y4, Y4
+	VBROADCASTF128 240(CX)(R9*1), Y6
+	VINSERTF128    $0x01, 496(CX)(R9*1), Y6, Y6
+	VUNPCKLPS      Y2, Y0, Y1
+	VUNPCKLPS      Y6, Y4, Y3
+	VUNPCKHPS      Y2, Y0, Y5
+	VUNPCKHPS      Y6, Y4, Y6
+	VSHUFPS        $0x44, Y3, Y1, Y0
+	VMOVUPS        Y0, (BX)(AX*4)
+	VSHUFPS        $0xee, Y3, Y1, Y2
+	VMOVUPS        Y2, (SI)(AX*4)
+	VSHUFPS        $0x44, Y6, Y5, Y4
+	VMOVUPS        Y4, (DI)(AX*4)
+	VSHUFPS        $0xee, Y6, Y5, Y6
+	VMOVUPS        Y6, (R8)(AX*4)
+	CMPQ           AX, DX
+	JEQ            from12Done
+	ADDQ           $0x00000008, AX
+	CMPQ           AX, DX
+	CMOVQGT        DX, AX
+	JMP            from12
+
+from12Done:
+	VZEROUPPER
+	RET
+
+// func sumProductsAVX2(dst []float32, products *byte, count int)
+// Requires: AVX, CMOV, FMA3
+TEXT ·sumProductsAVX2(SB), NOSPLIT, $0-40
+	MOVQ   dst_base+0(FP), AX
+	MOVQ   dst_len+8(FP), CX
+	MOVQ   products+24(FP), DX
+	MOVQ   count+32(FP), BX
+	IMUL3Q $0x00000038, BX, BX
+	ADDQ   DX, BX
+	XORQ   SI, SI
+	LEAQ   -32(CX), CX
+
+block:
+	VXORPS Y0, Y0, Y0
+	VXORPS Y1, Y1, Y1
+	VXORPS Y2, Y2, Y2
+	VXORPS Y3, Y3, Y3
+	MOVQ   DX, DI
+
+product:
+	MOVQ         (DI), R8
+	MOVQ         24(DI), R9
+	VBROADCASTSS 48(DI), Y4
+	VMULPS       (R8)(SI*4), Y4, Y5
+	VFMADD231PS  (R9)(SI*4), Y5, Y0
+	VMULPS       32(R8)(SI*4), Y4, Y5
+	VFMADD231PS  32(R9)(SI*4), Y5, Y1
+	VMULPS       64(R8)(SI*4), Y4, Y5
+	VFMADD231PS  64(R9)(SI*4), Y5, Y2
+	VMULPS       96(R8)(SI*4), Y4, Y4
+	VFMADD231PS  96(R9)(SI*4), Y4, Y3
+	ADDQ         $0x00000038, DI
+	CMPQ         DI, BX
+	JNE          product
+	VMOVUPS      Y0, (AX)(SI*4)
+	VMOVUPS      Y1, 32(AX)(SI*4)
+	VMOVUPS      Y2, 64(AX)(SI*4)
+	VMOVUPS      Y3, 96(AX)(SI*4)
+	CMPQ         SI, CX
+	JEQ          blockDone
+	ADDQ         $0x00000020, SI
+	CMPQ         SI, CX
+	CMOVQGT      CX, SI
+	JMP          block
+
+blockDone:
+	VZEROUPPER
+	RET

@@ -125,6 +125,41 @@ func TestIntegrateGivesTheSameBitsHoweverItIsCut(t *testing.T) {
 	}
 }
 
+func randomStage(radix int) (src *Planes, s *Stage) {
+	r := rand.New(rand.NewPCG(5, 5))
+	s = &Stage{Groups: 3, Stride: 2, Radix: radix}
+	for range s.Groups * (radix - 1) {
+		s.Twiddles = append(s.Twiddles, complex(r.Float32(), r.Float32()))
+	}
+	return &Planes{uniform(r, 6*radix*Strip, -1, 1), uniform(r, 6*radix*Strip, -1, 1)}, s
+}
+
+func TestButterfliesMatchTheirTwin(t *testing.T) {
+	for radix := 2; radix <= 5; radix++ {
+		src, stage := randomStage(radix)
+		got, _ := randomStage(radix)
+		want, _ := randomStage(radix)
+		Butterflies(got, src, stage)
+		butterfliesPlain(want, src, stage)
+		requireClose(t, "real parts", got.Re, want.Re, 2e-6)
+		requireClose(t, "imaginary parts", got.Im, want.Im, 2e-6)
+	}
+}
+
+func TestUnstripAndSumProductsMatchTheirTwins(t *testing.T) {
+	r := rand.New(rand.NewPCG(6, 6))
+	for _, n := range lengths {
+		strip, got, want := uniform(r, n*Strip, -1, 1), make([]float32, n*Strip+1), make([]float32, n*Strip+1)
+		Unstrip(got, strip, n, Strip)
+		unstripPlain(want, strip, n, Strip)
+		requireClose(t, "rows", got, want, 0)
+
+		SumProducts(got[:n], Product{got, strip, 2}, Product{strip[n:], strip[2*n:], -0.5})
+		sumProductsPlain(want[:n], []Product{{want, strip, 2}, {strip[n:], strip[2*n:], -0.5}}, 0)
+		requireClose(t, "sums", got, want, 1e-6)
+	}
+}
+
 func BenchmarkIntegrate(b *testing.B) {
 	cells, membrane := randomCells(51200)
 	clear(cells.Chance)

@@ -25,6 +25,13 @@ func main() {
 	k := newNeuronConstants()
 	integrate(avx2, k)
 	integrate(avx512, k)
+	for radix := 2; radix <= 5; radix++ {
+		r := newRoots(radix)
+		butterflies(avx2, radix, r)
+		butterflies(avx512, radix, r)
+	}
+	unstrip()
+	sumProducts()
 	Generate()
 }
 

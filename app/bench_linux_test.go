@@ -1,0 +1,86 @@
+//go:build cgo && !ci
+
+package app
+
+import (
+	"encoding/json"
+	"fmt"
+	"image"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"striate/presets"
+)
+
+// BenchmarkPresets gives each preset's frame rate in the real window, and how long it
+// takes to reach its end there: by its pace, or by one thread's stepping if that is slower.
+func BenchmarkPresets(b *testing.B) {
+	const watch = 3 * time.Second
+	all, err := presets.All()
+	must(b, err)
+	binary := build(b)
+	for _, p := range slices.DeleteFunc(all, func(p presets.Preset) bool { return p.Model.Still }) {
+		b.Run(p.Name, func(b *testing.B) {
+			output, err := exec.Command(binary, "run", p.Name, "--threads", "1", "--json").Output()
+			must(b, err)
+			var report struct{ Timing map[string]float64 }
+			must(b, json.Unmarshal(output, &report))
+			d := openDisplay(b, binary, "open", p.Name)
+			frames := 0
+			for b.Loop() {
+				for began := time.Now(); time.Since(began) < watch; frames++ {
+					d.awaitFrame()
+				}
+			}
+			b.ReportMetric(float64(frames)/b.Elapsed().Seconds(), "frames/s")
+			b.ReportMetric(max(p.Until/p.Pace, report.Timing["step_seconds"]), "s-to-end")
+			b.ReportMetric(0, "ns/op")
+		})
+	}
+}
+
+// BenchmarkWindow watches the screen's memory while the default preset plays. Its
+// delays run from before xdotool starts to the first changed pixel.
+func BenchmarkWindow(b *testing.B) {
+	const watch, clicks = 10 * time.Second, 20
+	d := openDisplay(b, build(b))
+	for b.Loop() {
+		time.Sleep(2 * time.Second)
+		frames, began := 0, time.Now()
+		for ; time.Since(began) < watch; frames++ {
+			d.awaitChange(rasterPanel)
+		}
+		b.ReportMetric(float64(frames)/time.Since(began).Seconds(), "frames/s")
+
+		// The kernel's picture comes back from the model, as does the count of synapses.
+		click := func(track image.Point, effect image.Rectangle) (milliseconds []float64) {
+			for i := range clicks {
+				d.point(track.Add(image.Pt(i%2*120, 0)))
+				milliseconds = append(milliseconds, 1000*d.awaitChange(effect, "mousedown 1").Seconds())
+				d.do("mouseup 1")
+			}
+			slices.Sort(milliseconds)
+			return milliseconds
+		}
+		delays := click(rangeTrack, kernelInset)
+		b.ReportMetric(delays[clicks/2], "slider-median-ms")
+		b.ReportMetric(delays[clicks-1], "slider-worst-ms")
+		b.ReportMetric(click(lateralTrack, synapsesReading)[clicks-1], "rewire-worst-ms")
+		b.ReportMetric(d.peakMegabytes(), "peak-MB")
+	}
+	b.ReportMetric(0, "ns/op")
+}
+
+func (d *display) peakMegabytes() float64 {
+	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", d.program.Process.Pid))
+	must(d, err)
+	_, peak, _ := strings.Cut(string(status), "VmHWM:")
+	var kibibytes float64
+	_, err = fmt.Sscan(peak, &kibibytes)
+	must(d, err)
+	return kibibytes * 1024 / 1e6
+}

@@ -1,0 +1,77 @@
+package vec
+
+import "math"
+
+// Strip is the number of Fourier transforms that are done side by side.
+const Strip = 16
+
+// A Stage is one pass of Stockham's algorithm over a strip of transforms. Element e
+// of transform t is at index e·Strip + t. For p < Groups, q < Stride and k < Radix:
+//
+//	out[q + Stride·(Radix·p + k)] = twiddle(p, k) · Σ_j in[q + Stride·(p + Groups·j)] · exp(−2πi·jk/Radix)
+//
+// The assembly relies on the order of these fields.
+type Stage struct {
+	// Twiddles holds, for each p, those of k = 1 to Radix − 1.
+	Twiddles       []complex64
+	Groups, Stride int
+	// Radix is from 2 to 5.
+	Radix int
+}
+
+// Planes holds complex numbers with their parts apart.
+type Planes struct{ Re, Im []float32 }
+
+// Butterflies does one stage. The planes may not overlap.
+func Butterflies(dst, src *Planes, s *Stage) {
+	last := s.Groups*s.Stride*s.Radix*Strip - 1
+	_, _, _, _, _ = dst.Re[last], dst.Im[last], src.Re[last], src.Im[last], s.Twiddles[s.Groups*(s.Radix-1)-1]
+	if !butterfliesFast(dst, src, s) {
+		butterfliesPlain(dst, src, s)
+	}
+}
+
+func butterfliesPlain(dst, src *Planes, s *Stage) {
+	var roots [5]complex64
+	for k := range s.Radix {
+		sin, cos := math.Sincos(-2 * math.Pi * float64(k) / float64(s.Radix))
+		roots[k] = complex64(complex(cos, sin))
+	}
+	run := s.Stride * Strip
+	for p := range s.Groups {
+		for k := range s.Radix {
+			twiddle := complex64(1)
+			if k > 0 {
+				twiddle = s.Twiddles[p*(s.Radix-1)+k-1]
+			}
+			re, im := dst.Re[run*(s.Radix*p+k):][:run], dst.Im[run*(s.Radix*p+k):][:run]
+			clear(re)
+			clear(im)
+			for j := range s.Radix {
+				w, from := twiddle*roots[j*k%s.Radix], run*(p+s.Groups*j)
+				for i, x := range src.Re[from:][:run] {
+					y := src.Im[from+i]
+					re[i] += real(w)*x - imag(w)*y
+					im[i] += real(w)*y + imag(w)*x
+				}
+			}
+		}
+	}
+}
+
+// Unstrip turns the first width transforms of a strip, each of length n, into
+// consecutive rows of dst.
+func Unstrip(dst, strip []float32, n, width int) {
+	_, _ = dst[n*width-1], strip[n*Strip-1]
+	if width < Strip || !unstripFast(dst, strip, n) {
+		unstripPlain(dst, strip, n, width)
+	}
+}
+
+func unstripPlain(dst, strip []float32, n, width int) {
+	for t := range width {
+		for e := range dst[t*n:][:n] {
+			dst[t*n+e] = strip[e*Strip+t]
+		}
+	}
+}
