@@ -247,7 +247,7 @@ func (l *lab) showReadings(state player.State, measures []sim.Measure) {
 	l.heading.showClock(render.Clock(state.Frame))
 	l.controls.showMeasures(measures, state.Frame)
 	if !l.playing {
-		l.repaint() // for the last point of a measure over time
+		l.repaint() // for the last point of a measure over time, and any view that was left out
 	} else if text, ok := l.meter.read(state.Frame.Steps); ok {
 		setText(l.controls.speed, text)
 	}

@@ -4,6 +4,7 @@ import (
 	"image"
 	"slices"
 	"sync/atomic"
+	"time"
 
 	"fyne.io/fyne/v2/canvas"
 
@@ -54,13 +55,15 @@ func (p *picture) pixels(width, height int) image.Image {
 	return p.shown
 }
 
-// An order tells the painter how to draw a picture. Only the painter uses its panel.
+// An order tells the painter how to draw a picture. Only the painter uses it.
 type order struct {
 	picture *picture
 	view    string
 	panel   *render.Panel
 	size    image.Point
 	style   render.Style
+	// due is when the painter should next draw it.
+	due time.Time
 }
 
 func (p *picture) order(style render.Style) order {
@@ -69,15 +72,25 @@ func (p *picture) order(style render.Style) order {
 		// Rounded, so that the glyphs of a few scales serve all sizes of panel.
 		style.Scale = max(0.5, float64(int(20*float32(p.size.X)/width+0.5))/20)
 	}
-	return order{p, p.view.Name, p.panel, p.size, style}
+	return order{picture: p, view: p.view.Name, panel: p.panel, size: p.size, style: style}
 }
 
-func (o order) paint(f *sim.Frame, history sim.History) {
+// paint leaves out a view that is costly to work out, as often as it takes to keep the others moving.
+func (o *order) paint(f *sim.Frame, history sim.History) {
+	const cheap, rest = 5 * time.Millisecond, 10
+	began := time.Now()
+	if began.Before(o.due) {
+		return
+	}
+	data := f.View(o.view, history)
+	if cost := time.Since(began); cost > cheap {
+		o.due = began.Add(min(rest*cost, cost+time.Second))
+	}
 	dst := o.picture.spare.Swap(nil)
 	if dst == nil || dst.Rect.Size() != o.size {
 		dst = image.NewRGBA(image.Rectangle{Max: o.size})
 	}
-	if data := f.View(o.view, history); o.picture.sketch {
+	if o.picture.sketch {
 		o.panel.Sketch(dst, data, o.style)
 	} else {
 		o.panel.Draw(dst, data, o.style)

@@ -75,8 +75,8 @@ func newNetwork(side int, d design, seed uint64) *network {
 	aims, room, lists := make([]int, side*side), make([]int32, side*side), make([][]int32, side*side)
 	for site := range aims {
 		rank, _ := slices.BinarySearch(running, stream.Float64()*running[len(running)-1])
-		aims[site] = min(d.least+rank, len(n.offsets))
-		room[site], lists[site] = int32(aims[site]), make([]int32, 0, aims[site])
+		aims[site] = d.least + rank
+		room[site], lists[site] = int32(aims[site]), make([]int32, 0, min(aims[site], len(n.offsets)))
 	}
 	linkedTo := make([]int, len(n.offsets)) // one more than the last site that had each link
 	var ring []int32

@@ -18,7 +18,7 @@ func Model() *sim.Model {
 		Title:    "Swindale's stripes and pinwheels",
 		Summary:  "Synapses help their own kind nearby and hinder it further off, until every site is saturated.",
 		Source:   "Swindale's model, as given by Pierre 1997, eqs. 1.9 to 1.12",
-		TimeUnit: "τ", Until: 40, Pace: 1.5,
+		TimeUnit: "τ", Until: 40, Pace: 2,
 		Params: slices.Concat(
 			hatParams("", plane.KernelGroup, hasEyes, hat{0.541, 0.314, 21.87, 43.73}),
 			hatParams("_z", "Orientation kernel", hasOrientation, hat{0.717, 0.433, 12.86, 25.72}),
