@@ -122,16 +122,21 @@ func shades(shading sim.Shading) *ramp {
 	return heat()
 }
 
-// scalar colours the whole canvas by a map's values, and returns the range of its key.
-func (p *Panel) scalar(c canvas, m *sim.ScalarMap) sim.Range {
-	axis, data := m.Key, widen(noData, m.Values)
-	if m.Shading == sim.ShadeSigned && !axis.Fixed {
+// fitKey returns the range of a colour key for some data.
+func (p *Panel) fitKey(axis sim.Axis, shading sim.Shading, data sim.Range) sim.Range {
+	if shading == sim.ShadeSigned && !axis.Fixed {
 		axis.Range.Min, data = 0, sim.Range{Max: max(data.Max, -data.Min)}
 	}
 	key := p.y.fit(axis, data)
-	if m.Shading == sim.ShadeSigned {
+	if shading == sim.ShadeSigned {
 		key.Min = -key.Max
 	}
+	return key
+}
+
+// scalar colours the whole canvas by a map's values, and returns the range of its key.
+func (p *Panel) scalar(c canvas, m *sim.ScalarMap) sim.Range {
+	key := p.fitKey(m.Key, m.Shading, widen(noData, m.Values))
 	width, height := c.Rect.Dx(), c.Rect.Dy()
 	p.resampler.prepare(m.Grid, width, height)
 	p.pixels[0] = p.resampler.resample(p.pixels[0], m.Values)

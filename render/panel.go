@@ -27,6 +27,8 @@ func (p *Panel) Draw(dst *image.RGBA, data sim.Data, style Style) {
 		p.orientationPanel(c, d)
 	case *sim.ScalarMap:
 		p.scalarPanel(c, d)
+	case *sim.Mosaic:
+		p.mosaicPanel(c, d)
 	case *sim.Raster:
 		c.raster(d)
 	case *sim.Plot:
@@ -88,6 +90,8 @@ func (p *Panel) Sketch(dst *image.RGBA, data sim.Data, style Style) {
 		p.orientation(c, &bare)
 	case *sim.ScalarMap:
 		p.scalar(c, d)
+	case *sim.Mosaic:
+		p.mosaic(c, d)
 	case *sim.Raster:
 		c.spikes(c.Rect, d)
 	case *sim.Stack:

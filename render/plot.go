@@ -19,7 +19,8 @@ type frame struct {
 	// logX and logY mean that a range is in powers of ten.
 	logX, logY bool
 	// names label the whole values of y, if they have any.
-	names []string
+	names  []string
+	square bool
 }
 
 func decades(v float64) float64 { return math.Log10(max(v, 1)) }
@@ -92,6 +93,11 @@ func (c canvas) axes(f frame, xCaption, yCaption string, legend []string, grid b
 	if f.area.Empty() {
 		return f
 	}
+	captionX := c.Rect.Min.X + c.px(15)
+	if side := min(f.area.Dx(), f.area.Dy()); f.square {
+		shift := f.area.Size().Sub(image.Pt(side, side)).Div(2)
+		f.area, captionX = image.Rect(0, 0, side, side).Add(f.area.Min).Add(shift), captionX+shift.X
+	}
 	for _, t := range levels {
 		y := f.area.Max.Y - int(t.share*float64(f.area.Dy()))
 		if grid {
@@ -106,7 +112,7 @@ func (c canvas) axes(f frame, xCaption, yCaption string, legend []string, grid b
 		c.bottomTicks(f.area, c.levelTicks(f.area, f.x))
 	}
 	c.text(xCaption, (f.area.Min.X+f.area.Max.X)/2, f.area.Max.Y+c.px(28), alignCentre, tickFace, c.theme.Muted)
-	c.textUp(c.shorten(yCaption, tickFace, c.Rect.Dy()-c.px(20)), c.Rect.Min.X+c.px(15), (f.area.Min.Y+f.area.Max.Y)/2, tickFace, c.theme.Muted)
+	c.textUp(c.shorten(yCaption, tickFace, c.Rect.Dy()-c.px(20)), captionX, (f.area.Min.Y+f.area.Max.Y)/2, tickFace, c.theme.Muted)
 
 	x, y := f.area.Max.X, c.Rect.Min.Y+c.px(7)
 	for i := len(legend) - 1; i >= 0; i-- {
@@ -123,7 +129,7 @@ func (p *Panel) fitPlot(plot *sim.Plot) frame {
 	for _, s := range plot.Series {
 		x, y = widen(x, s.X), widen(y, s.Y)
 	}
-	f := frame{logX: plot.X.Log && x != noData, logY: plot.Y.Log && y != noData, names: plot.Y.Names}
+	f := frame{logX: plot.X.Log && x != noData, logY: plot.Y.Log && y != noData, names: plot.Y.Names, square: plot.Square}
 	f.x, f.y = p.x.fit(plot.X, x), p.y.fit(plot.Y, y)
 	if f.logX {
 		f.x = wholeDecades(x)
@@ -149,7 +155,10 @@ func (p *Panel) plot(c canvas, plot *sim.Plot) {
 			legend = append(legend, plot.Series[i].Name)
 		}
 	}
-	if f := c.axes(p.fitPlot(plot), caption(plot.X), caption(plot.Y), legend, true); !f.area.Empty() {
+	if len(legend) == 1 {
+		legend = nil
+	}
+	if f := c.axes(p.fitPlot(plot), caption(plot.X), caption(plot.Y), legend, !plot.Square); !f.area.Empty() {
 		p.series(c, f, plot.Series)
 	}
 }
@@ -157,33 +166,41 @@ func (p *Panel) plot(c canvas, plot *sim.Plot) {
 func (p *Panel) series(c canvas, f frame, all []sim.Series) {
 	c = c.within(f.area.Inset(-c.px(4)))
 	named := -1
-	for _, s := range all {
-		width := 0.8 * c.Scale
+	var thin [][]point
+	for i, s := range all {
 		if !s.Reference {
-			named, width = named+1, 1.8*c.Scale
+			named++
 		}
 		colour := c.theme.Series[max(named, 0)%len(c.theme.Series)]
 		points := make([]point, len(s.X))
 		for i := range points {
 			points[i] = f.point(s.X[i], s.Y[i])
 		}
-		switch s.Mark {
-		case sim.MarkSpans:
-			c.spans(points, colour)
-			continue
-		case sim.MarkDots, sim.MarkJoinedDots:
-			for _, at := range points {
-				c.dot(at, max(2.2, min(4, 40/float64(len(points))))*c.Scale, colour)
-			}
-		case sim.MarkSteps:
-			points = stairs(points)
-		case sim.MarkBars:
-			points = stairs(points)
-			c.fillBars(points, int(f.point(0, 0).y), colour)
+		if !s.Reference {
+			p.mark(c, s.Mark, points, int(f.point(0, 0).y), colour)
+		} else if thin = append(thin, points); i+1 == len(all) || !all[i+1].Reference {
+			p.mask, thin = c.polylines(0.8*c.Scale, colour, p.mask, thin...), nil
 		}
-		if s.Mark != sim.MarkDots {
-			p.mask = c.polylines(width, colour, p.mask, points)
+	}
+}
+
+func (p *Panel) mark(c canvas, mark sim.Mark, points []point, baseline int, colour color.RGBA) {
+	switch mark {
+	case sim.MarkSpans:
+		c.spans(points, colour)
+		return
+	case sim.MarkDots, sim.MarkJoinedDots:
+		for _, at := range points {
+			c.dot(at, max(2.2, min(4, 40/float64(len(points))))*c.Scale, colour)
 		}
+	case sim.MarkSteps:
+		points = stairs(points)
+	case sim.MarkBars:
+		points = stairs(points)
+		c.fillBars(points, baseline, colour)
+	}
+	if mark != sim.MarkDots {
+		p.mask = c.polylines(1.8*c.Scale, colour, p.mask, points)
 	}
 }
 

@@ -51,6 +51,8 @@ func viewArrays(name string, data Data) []arrayfile.Array {
 		}
 	case *ScalarMap:
 		arrays = append(d.positions(name, d.Axes), arrayfile.New(name, d.Values, d.Rows, d.Cols))
+	case *Mosaic:
+		arrays = append(arrays, arrayfile.New(name, slices.Concat(d.Tiles...), len(d.Tiles), d.Rows, d.Cols))
 	case *Raster:
 		marks := make([]float64, 0, 2*len(d.Spikes))
 		for _, s := range d.Spikes {

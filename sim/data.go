@@ -2,12 +2,13 @@ package sim
 
 import "striate/sim/measure"
 
-// Data is the content of a view: an *OrientationMap, a *ScalarMap, a *Raster, a *Plot
-// or a *Stack. It is shared between readers and must not be changed.
+// Data is the content of a view: an *OrientationMap, a *ScalarMap, a *Mosaic, a *Raster,
+// a *Plot or a *Stack. It is shared between readers and must not be changed.
 type Data interface{ isData() }
 
 func (*OrientationMap) isData() {}
 func (*ScalarMap) isData()      {}
+func (*Mosaic) isData()         {}
 func (*Raster) isData()         {}
 func (*Plot) isData()           {}
 func (*Stack) isData()          {}
@@ -72,6 +73,17 @@ type ScalarMap struct {
 // Axes are those of a chart.
 type Axes struct{ X, Y Axis }
 
+// A Mosaic is small maps of one shape side by side, such as receptive fields.
+type Mosaic struct {
+	// Tiles are laid out row by row, Across to a row. Each has Cols × Rows values.
+	Tiles              [][]float32
+	Across, Cols, Rows int
+	Shading            Shading
+	Key                Axis
+	// Caption says which maps these are.
+	Caption string
+}
+
 // An Axis describes a quantity that is drawn along a line or as colour.
 type Axis struct {
 	Label, Unit string
@@ -119,7 +131,8 @@ type Series struct {
 	Name string
 	X, Y []float64
 	Mark Mark
-	// Reference marks what the series before it is compared with. It is drawn thinly in the same colour.
+	// Reference marks a line that belongs with the series before it, such as what that is
+	// compared with, or one line of a net. It is drawn thinly in the same colour.
 	Reference bool
 }
 
@@ -127,6 +140,8 @@ type Series struct {
 type Plot struct {
 	X, Y   Axis
 	Series []Series
+	// Square gives both axes the same length, for points and lines in a plane.
+	Square bool
 }
 
 // A Stack is two plots, one above the other.

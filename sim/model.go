@@ -73,7 +73,7 @@ type Kind int
 const (
 	KindOrientation Kind = iota // an *OrientationMap of preferences
 	KindDominance               // a *ScalarMap of eye preference
-	KindScalar                  // any other *ScalarMap
+	KindScalar                  // any other *ScalarMap, or a *Mosaic
 	KindRaster                  // a *Raster
 	KindResponse                // an *OrientationMap with a brightness
 	KindPlot                    // a *Plot or a *Stack

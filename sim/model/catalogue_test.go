@@ -127,6 +127,10 @@ func checkData(data sim.Data) error {
 		sound = len(d.Z) == d.Sites() && !slices.ContainsFunc(d.Z, func(z complex64) bool { return notFinite(cmplx.Abs(complex128(z))) })
 	case *sim.ScalarMap:
 		sound = len(d.Values) == d.Sites() && !slices.ContainsFunc(d.Values, notFinite)
+	case *sim.Mosaic:
+		sound = d.Across > 0 && len(d.Tiles) > 0 && !slices.ContainsFunc(d.Tiles, func(tile []float32) bool {
+			return len(tile) != d.Cols*d.Rows || slices.ContainsFunc(tile, notFinite)
+		})
 	case *sim.Raster:
 		sound = d.Time.Min < d.Time.Max && !slices.ContainsFunc(d.Spikes, func(s sim.Spike) bool {
 			return s.Row < 0 || s.Row >= d.Rows || s.Time < d.Time.Min || s.Time > d.Time.Max

@@ -127,9 +127,12 @@ func Peak(over sim.Range, f func(x float64) float64) float64 {
 	return (over.Min + over.Max) / 2
 }
 
-// KernelGroup is the group of parameters beside which a kernel is drawn, and
-// LatticeGroup that of those which restart the run.
-const KernelGroup, LatticeGroup = "Kernel", "Lattice"
+const (
+	// KernelGroup is the group of parameters beside which a kernel is drawn.
+	KernelGroup = "Kernel"
+	// LatticeGroup is that of the parameters which restart the run.
+	LatticeGroup = "Lattice"
+)
 
 // KernelView declares the view that [ShowKernel] supplies.
 func KernelView(help string) sim.View {
