@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"striate/sim"
+	"striate/sim/measure"
 )
 
 // borderOpacity is the strength of the lines between the eyes' territories.
@@ -53,12 +54,32 @@ func (p *Panel) orientation(c canvas, m *sim.OrientationMap) {
 		p.pixels[0] = p.resampler.resample(p.pixels[0], m.Eyes)
 		c.zeroLine(p.pixels[0])
 	}
+	p.blank(c, m.Grid)
 	if c.marksPinwheels(m) {
 		extentX, extentY := m.Extent()
 		radius := c.pinwheelRadius(len(m.Pinwheels))
 		for _, w := range m.Pinwheels {
 			c.pinwheel(point{float64(c.Rect.Min.X) + w.X/extentX*float64(width), float64(c.Rect.Min.Y) + w.Y/extentY*float64(height)}, radius, w.Sign)
 		}
+	}
+}
+
+// blank paints over what lies outside a map's mask.
+func (p *Panel) blank(c canvas, g measure.Grid) {
+	if g.Mask == nil {
+		return
+	}
+	p.sites = resized(p.sites, g.Sites())
+	for i := range p.sites {
+		if p.sites[i] = 1; g.Mask.Holds(i) {
+			p.sites[i] = 0
+		}
+	}
+	p.pixels[0] = p.resampler.resample(p.pixels[0], p.sites)
+	// The edge is as sharp as a pixel, however large a site is drawn.
+	sharpness := max(1, float64(c.Rect.Dx())/float64(g.Cols))
+	for i, outside := range p.pixels[0] {
+		c.blend(c.Rect.Min.X+i%c.Rect.Dx(), c.Rect.Min.Y+i/c.Rect.Dx(), c.theme.Card, opacity(0.5+sharpness*(float64(outside)-0.5)))
 	}
 }
 
@@ -147,5 +168,6 @@ func (p *Panel) scalar(c canvas, m *sim.ScalarMap) sim.Range {
 			put(row, x, colours.at((v-low)*perSpan))
 		}
 	}
+	p.blank(c, m.Grid)
 	return key
 }

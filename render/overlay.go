@@ -21,6 +21,9 @@ func (p *Panel) overlay(c canvas, plane sim.Plane) {
 		centre, length := place(ring.Point), c.textWidth(ring.Label, tickFace)
 		c.ring(centre, 5*c.Scale, 2.6*c.Scale, ink)
 		c.ring(centre, 5*c.Scale, 1.2*c.Scale, white)
+		if length == 0 {
+			continue
+		}
 		x := int(centre.x) + c.px(13)
 		if x+length > c.Rect.Max.X {
 			x -= c.px(26) + length

@@ -35,6 +35,9 @@ func smallRun(t *testing.T, m *sim.Model, size float64) (*sim.Scenario, *sim.Run
 	p, err := m.Param("size")
 	must(t, err)
 	s.Params["size"] = sim.Number(max(p.Range.Min, min(size, p.Default.Float())))
+	if _, trains := s.Params["training"]; trains {
+		s.Params["training"] = sim.Number(0)
+	}
 	run, err := sim.Start(s, 1)
 	must(t, err)
 	t.Cleanup(run.Close)

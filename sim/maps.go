@@ -2,6 +2,7 @@ package sim
 
 import (
 	"math"
+	"slices"
 	"sync"
 
 	"striate/sim/measure"
@@ -78,7 +79,7 @@ func (s *frameMaps) selectivity() *ScalarMap {
 	for i, v := range z.Z {
 		values[i] = float32(math.Sqrt(float64(real(v)*real(v) + imag(v)*imag(v))))
 	}
-	return &ScalarMap{Plane: z.Plane, Values: values, Key: Axis{Label: "|z|", Range: Range{0, 1}}}
+	return &ScalarMap{Plane: z.Plane, Values: values, Key: Axis{Label: "|z|", Range: Range{0, 0.1}}}
 }
 
 func (s *frameMaps) combined() Data {
@@ -152,7 +153,11 @@ func magnitudeHistogram(label string, values []float32) Data {
 	for i, v := range values {
 		sizes[i] = max(v, -v)
 	}
-	series := Histogram(sizes, 0.025, Range{0, 1.25})
+	width := 0.025
+	if slices.Max(sizes) < 0.3 {
+		width /= 4
+	}
+	series := Histogram(sizes, width, Range{0, 50 * width})
 	return &Plot{X: Axis{Label: label}, Y: Axis{Label: "share of sites"}, Series: []Series{series}}
 }
 

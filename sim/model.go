@@ -40,6 +40,10 @@ type Model struct {
 	Memory func(Values) float64
 	// New builds the state at time zero. The values have been checked.
 	New func(values Values, seed uint64, threads int) State
+	// Open stands in for New in a model whose start can fail or take long.
+	Open func(Setup) (State, error)
+	// Check, if not nil, refuses values that are each in range but do not go together.
+	Check func(Values) error
 }
 
 // A State is a running model. One goroutine owns it.

@@ -7,25 +7,37 @@ import (
 	"strings"
 )
 
-// A Value is what a parameter is set to: a number, or one of its choices.
+// A Value is what a parameter is set to: a number, one of its choices, or a path.
 type Value struct {
+	kind   valueKind
 	number float64
-	choice string
+	text   string
 }
+
+type valueKind uint8
+
+const (
+	numberValue valueKind = iota
+	choiceValue
+	pathValue
+)
 
 // Number returns a numeric value.
 func Number(v float64) Value { return Value{number: v} }
 
 // Choice returns a named value.
-func Choice(name string) Value { return Value{choice: name} }
+func Choice(name string) Value { return Value{kind: choiceValue, text: name} }
 
-// Float is the number, or zero for a choice.
+// Path returns the path of a file or a folder. The empty path stands for none.
+func Path(path string) Value { return Value{kind: pathValue, text: path} }
+
+// Float is the number, or zero for any other value.
 func (v Value) Float() float64 { return v.number }
 
-// String is the choice, or the shortest text that reads back as the same number.
+// String is the choice or the path, or the shortest text that reads back as the same number.
 func (v Value) String() string {
-	if v.choice != "" {
-		return v.choice
+	if v.kind != numberValue {
+		return v.text
 	}
 	return formatNumber(v.number)
 }
@@ -35,8 +47,8 @@ func (v Value) MarshalJSON() ([]byte, error) { return []byte(v.literal()), nil }
 
 // literal is the value as JSON and TOML both write it.
 func (v Value) literal() string {
-	if v.choice != "" {
-		return quote(v.choice)
+	if v.kind != numberValue {
+		return quote(v.text)
 	}
 	return formatNumber(v.number)
 }
@@ -60,7 +72,7 @@ func (v Values) Int(name string) int { return int(v[name].number) }
 // Is tells whether a parameter is set to one of the given choices.
 func (v Values) Is(name string, choices ...string) bool {
 	for _, choice := range choices {
-		if v[name].choice == choice {
+		if v[name].text == choice {
 			return true
 		}
 	}
@@ -71,6 +83,16 @@ func (v Values) Is(name string, choices ...string) bool {
 type Range struct{ Min, Max float64 }
 
 func (r Range) at(share float64) float64 { return r.Min + share*(r.Max-r.Min) }
+
+// A PathKind says what a parameter's path names.
+type PathKind uint8
+
+// The kinds of path.
+const (
+	NoPath PathKind = iota
+	FilePath
+	FolderPath
+)
 
 // A Param declares one parameter of a model.
 type Param struct {
@@ -84,6 +106,8 @@ type Param struct {
 	Default Value
 	// Choices lists the values of a parameter that is not a number.
 	Choices []string
+	// Path marks a parameter that names a file or a folder. It must restart the run.
+	Path PathKind
 	// Range holds the numbers allowed. Slider, if set, is the useful part of it.
 	Range, Slider Range
 	Whole         bool
@@ -96,8 +120,14 @@ type Param struct {
 	When Condition
 }
 
+// Numeric tells whether the parameter is a number.
+func (p Param) Numeric() bool { return p.Choices == nil && p.Path == NoPath }
+
 // Allowed describes the values that the parameter takes.
 func (p Param) Allowed() string {
+	if p.Path != NoPath {
+		return map[PathKind]string{FilePath: "a file", FolderPath: "a folder"}[p.Path]
+	}
 	if p.Choices != nil {
 		return strings.Join(p.Choices, ", ")
 	}
@@ -106,6 +136,9 @@ func (p Param) Allowed() string {
 
 // Parse reads and checks a value as a person would type it, with or without its unit.
 func (p Param) Parse(text string) (Value, error) {
+	if p.Path != NoPath {
+		return Path(text), nil
+	}
 	if p.Choices != nil {
 		choice, err := FindName("choice for "+p.Name, text, p.Choices)
 		return Choice(choice), err
@@ -135,11 +168,15 @@ func parseNumber(text string) (float64, error) {
 
 func (p Param) check(v Value) error {
 	switch {
+	case p.Path != NoPath:
+		if v.kind != pathValue {
+			return fmt.Errorf("%s = %s is not the path of %s", p.Name, v, p.Allowed())
+		}
 	case p.Choices != nil:
 		if !(Values{p.Name: v}).Is(p.Name, p.Choices...) {
 			return fmt.Errorf("%s = %s is not one of %s", p.Name, v, p.Allowed())
 		}
-	case v.choice != "" || !(v.number >= p.Range.Min && v.number <= p.Range.Max):
+	case v.kind != numberValue || !(v.number >= p.Range.Min && v.number <= p.Range.Max):
 		return fmt.Errorf("%s = %s is out of range; use %s", p.Name, v, p.Allowed())
 	case p.Whole && v.number != math.Trunc(v.number):
 		return fmt.Errorf("%s = %s is not a whole number; use one from %s", p.Name, v, p.Allowed())

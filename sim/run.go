@@ -30,20 +30,41 @@ type Run struct {
 // Start checks a scenario and builds its model at time zero. Zero threads means
 // one for each core; the results do not depend on it. Close the run after use.
 func Start(s *Scenario, threads int) (*Run, error) {
+	return StartWith(context.Background(), s, threads, nil)
+}
+
+// StartWith is [Start] with a way to cancel a long start, and to hear how it gets on.
+// The listener may be nil.
+func StartWith(ctx context.Context, s *Scenario, threads int, listener Listener) (r *Run, err error) {
 	if err := s.Check(); err != nil {
 		return nil, err
 	}
 	if threads <= 0 {
 		threads = runtime.GOMAXPROCS(0)
 	}
-	r := &Run{model: s.Model, values: maps.Clone(s.Params), dt: s.Params.Float("dt"), budget: memory.Available()}
-	r.events = slices.SortedStableFunc(slices.Values(s.Events), func(a, b Event) int { return cmp.Compare(a.At, b.At) })
-	r.state = s.Model.New(r.values, s.Seed, threads)
+	if listener == nil {
+		listener = deaf{}
+	}
+	r = &Run{model: s.Model, values: maps.Clone(s.Params), dt: s.Params.Float("dt"), budget: memory.Available()}
+	r.events = slices.SortedStableFunc(slices.Values(s.Events), byTime)
+	if s.Model.Open == nil {
+		r.state = s.Model.New(r.values, s.Seed, threads)
+	} else if r.state, err = s.Model.Open(Setup{ctx, r.values, s.Seed, threads, listener}); err != nil {
+		return nil, err
+	}
 	r.applyEvents()
 	return r, nil
 }
 
-func (m *Model) checkMemory(values Values, budget float64) error {
+func byTime(a, b Event) int { return cmp.Compare(a.At, b.At) }
+
+// checkTogether tells why a whole set of values cannot run, if it cannot.
+func (m *Model) checkTogether(values Values, budget float64) error {
+	if m.Check != nil {
+		if err := m.Check(values); err != nil {
+			return err
+		}
+	}
 	if need := m.Memory(values); need > budget {
 		return fmt.Errorf("%s at size = %s needs about %s of memory, and %s is available; choose a smaller size",
 			m.Name, values["size"], memory.Format(need), memory.Format(budget))
@@ -107,7 +128,7 @@ func (r *Run) Set(changes Values) error {
 		return err
 	}
 	next := r.values.with(changes)
-	if err := r.model.checkMemory(next, r.budget); err != nil {
+	if err := r.model.checkTogether(next, r.budget); err != nil {
 		return err
 	}
 	r.apply(next)

@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"striate/sim/internal/memory"
 )
@@ -73,6 +75,34 @@ func (s *Scenario) Set(name, text string) error {
 	return nil
 }
 
+// Rebase takes the relative paths among the parameters to start from a folder, and makes them absolute.
+func (s *Scenario) Rebase(folder string) {
+	for name, v := range s.Params {
+		if path := filepath.FromSlash(strings.ReplaceAll(v.text, `\`, "/")); v.kind == pathValue && path != "" {
+			if !filepath.IsAbs(path) {
+				path = filepath.Join(folder, path)
+			}
+			if absolute, err := filepath.Abs(path); err == nil {
+				s.Params[name] = Path(absolute)
+			}
+		}
+	}
+}
+
+// RelativeTo returns a copy whose paths start from a folder where they can, as for a file to be saved there.
+func (s *Scenario) RelativeTo(folder string) *Scenario {
+	c := s.Clone()
+	folder, err := filepath.Abs(folder)
+	for name, v := range c.Params {
+		if v.kind == pathValue && filepath.IsAbs(v.text) && err == nil {
+			if relative, err := filepath.Rel(folder, v.text); err == nil {
+				c.Params[name] = Path(filepath.ToSlash(relative))
+			}
+		}
+	}
+	return c
+}
+
 // Check tells why the scenario cannot run on this machine, if it cannot.
 func (s *Scenario) Check() error {
 	if s.Seed > math.MaxInt64 {
@@ -90,16 +120,16 @@ func (s *Scenario) Check() error {
 		return err
 	}
 	values, budget := s.Params, memory.Available()
-	for _, e := range s.Events {
+	for _, e := range slices.SortedStableFunc(slices.Values(s.Events), byTime) {
 		if err := errors.Join(checkTime("at", e.At), s.Model.checkValues(e.Set, Param.checkLive)); err != nil {
 			return err
 		}
 		values = values.with(e.Set)
-		if err := s.Model.checkMemory(values, budget); err != nil {
+		if err := s.Model.checkTogether(values, budget); err != nil {
 			return err
 		}
 	}
-	return s.Model.checkMemory(s.Params, budget)
+	return s.Model.checkTogether(s.Params, budget)
 }
 
 func checkTime(name string, t float64) error {

@@ -66,6 +66,10 @@ func BenchmarkKuramotoStart(b *testing.B) {
 	}
 }
 
+func BenchmarkLISSOMIteration(b *testing.B) { benchmarkSteps(b, "lissom", 1000) }
+
+func BenchmarkGCALIteration(b *testing.B) { benchmarkSteps(b, "gcal", 1000) }
+
 func BenchmarkSheetStart(b *testing.B) {
 	for b.Loop() {
 		start(b, "sheet", 2).Close() // closing it again at the end does no harm

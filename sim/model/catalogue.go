@@ -6,10 +6,13 @@ import (
 	"striate/sim/model/cortex"
 	"striate/sim/model/crystal"
 	"striate/sim/model/filterednoise"
+	"striate/sim/model/gcal"
 	"striate/sim/model/icecube"
 	"striate/sim/model/jointrotation"
 	"striate/sim/model/kuramoto"
 	"striate/sim/model/landau"
+	"striate/sim/model/learnt"
+	"striate/sim/model/lissom"
 	"striate/sim/model/longrange"
 	"striate/sim/model/neuralfield"
 	"striate/sim/model/reactiondiffusion"
@@ -33,8 +36,11 @@ func All() []*sim.Model {
 		crystal.Model(),
 		wilsoncowan.Model(),
 		neuralfield.Model(),
+		lissom.Model(),
+		gcal.Model(),
 		icecube.Model(),
 		sheet.Model(),
+		learnt.Model(),
 		spiral.Model(),
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"maps"
 	"math"
 	"math/cmplx"
 	"os"
@@ -25,7 +26,16 @@ func TestMain(m *testing.M) {
 			panic(err)
 		}
 	}
-	os.Exit(m.Run())
+	cache, err := os.MkdirTemp("", "striate")
+	if err == nil {
+		err = os.Setenv("STRIATE_CACHE", cache)
+	}
+	if err != nil {
+		panic(err)
+	}
+	status := m.Run()
+	_ = os.RemoveAll(cache) // it is only litter
+	os.Exit(status)
 }
 
 func eachModel(t *testing.T, test func(*testing.T, *sim.Model)) {
@@ -50,7 +60,7 @@ func TestDeclarations(t *testing.T) {
 		}
 		for _, p := range m.Params {
 			declare("parameter", p.Name, p.Title, p.Help)
-			if s := travel(p); p.Choices == nil && (s.Min < p.Range.Min || s.Max > p.Range.Max || s.Min >= s.Max || p.Log && s.Min <= 0) {
+			if s := travel(p); p.Numeric() && (s.Min < p.Range.Min || s.Max > p.Range.Max || s.Min >= s.Max || p.Log && s.Min <= 0) {
 				t.Errorf("the slider of %s does not suit its range", p.Name)
 			}
 		}
@@ -96,6 +106,9 @@ func drawScenario(t *rapid.T, m *sim.Model) *sim.Scenario {
 		switch {
 		case p.Name == "size":
 			s.Params[p.Name] = drawValue(t, p, sim.Range{Min: p.Range.Min, Max: p.Range.Min + 12})
+		case p.Name == "training":
+			s.Params[p.Name] = sim.Number(20)
+		case p.Path != sim.NoPath:
 		case p.Restart && p.Name != "substep" && p.Name != "dt" && (p.Choices != nil || rapid.Bool().Draw(t, "change "+p.Name)):
 			s.Params[p.Name] = drawValue(t, p, travel(p))
 		}
@@ -166,6 +179,13 @@ func fingerprint(t fataler, run *sim.Run) []byte {
 	return file.Bytes()
 }
 
+// refuses tells whether a change needs something that these tests do not give, such as a file.
+func refuses(m *sim.Model, values, change sim.Values) bool {
+	values = maps.Clone(values)
+	maps.Copy(values, change)
+	return m.Check != nil && m.Check(values) != nil
+}
+
 // Every live parameter moves, in random order, while the model runs. Nothing may
 // blow up, and a twin that is never looked at must end with the same bits.
 func TestMovingEverySliderLosesNothing(t *testing.T) {
@@ -183,6 +203,9 @@ func TestMovingEverySliderLosesNothing(t *testing.T) {
 			look(t, s, runs[0].Frame())
 			for _, p := range rapid.Permutation(live).Draw(t, "order") {
 				change, steps := sim.Values{p.Name: drawValue(t, p, travel(p))}, rapid.IntRange(1, 40).Draw(t, "steps")
+				if refuses(m, runs[0].Frame().Params, change) {
+					continue
+				}
 				for _, run := range runs {
 					must(t, run.Set(change))
 					for range steps {
@@ -210,7 +233,9 @@ func TestExtremeValuesLeaveNoNaN(t *testing.T) {
 			s := drawScenario(t, m)
 			for _, p := range m.Params {
 				if (!p.Restart || p.Name == "dt" || p.Name == "substep") && rapid.IntRange(0, 2).Draw(t, "change "+p.Name) == 0 {
-					s.Params[p.Name] = drawValue(t, p, p.Range)
+					if v := drawValue(t, p, p.Range); !refuses(m, s.Params, sim.Values{p.Name: v}) {
+						s.Params[p.Name] = v
+					}
 				}
 			}
 			run, err := sim.Start(s, 1)
@@ -227,10 +252,11 @@ func TestExtremeValuesLeaveNoNaN(t *testing.T) {
 	})
 }
 
-// threaded holds the changes that make a model large enough to use several threads.
+// threaded holds the changes that make a model large enough to use several threads, and quick to start.
 var threaded = map[string][]string{
 	"icecube":   {"size", "18", "ignition", "1"},
 	"longrange": {"noise", "0.01"},
+	"learnt":    {"training", "20", "size", "12"},
 	"landau":    {"size", "150", "noise", "0.01", "random_coupling", "0.5"},
 }
 

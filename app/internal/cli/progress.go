@@ -1,11 +1,14 @@
 package cli
 
 import (
+	"context"
 	"os"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
+
+	"striate/sim"
 )
 
 // progressSteps is the resolution of a progress bar.
@@ -39,4 +42,30 @@ func (p progress) clear() {
 	if p.bar != nil {
 		_ = p.bar.Clear()
 	}
+}
+
+// start builds a scenario's model. It shows the progress of a long start, and prints its notes.
+func (p *Program) start(ctx context.Context, s *sim.Scenario, threads int) (*sim.Run, error) {
+	l := &listener{program: p}
+	defer func() { l.bar.clear() }()
+	return sim.StartWith(ctx, s, threads, l)
+}
+
+type listener struct {
+	program *Program
+	doing   string
+	bar     progress
+}
+
+func (l *listener) Progress(doing string, share float64) {
+	if doing != l.doing {
+		l.bar.clear()
+		l.doing, l.bar = doing, l.program.newProgress(doing)
+	}
+	l.bar.set(share)
+}
+
+func (l *listener) Note(text string) {
+	l.bar.clear()
+	l.program.notef("%s", text)
 }

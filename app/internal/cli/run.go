@@ -96,6 +96,7 @@ func (o runOptions) scenario(cmd *cobra.Command, name string) (*sim.Scenario, er
 			return nil, err
 		}
 	}
+	s.Rebase(".")
 	if cmd.Flags().Changed("seed") {
 		s.Seed = o.seed
 	}
@@ -130,7 +131,7 @@ func (p *Program) run(ctx context.Context, s *sim.Scenario, name string, o runOp
 		return err
 	}
 	began := time.Now()
-	run, err := sim.Start(s, o.threads)
+	run, err := p.start(ctx, s, o.threads)
 	if err != nil {
 		return err
 	}

@@ -96,7 +96,7 @@ func (p *Program) verify(ctx context.Context, scenarios []presets.Preset, thread
 	for i, s := range scenarios {
 		bar := p.newProgress(s.Name)
 		bar.set(float64(i) / float64(len(scenarios)))
-		v := judge(ctx, s, threads)
+		v := p.judge(ctx, s, threads)
 		bar.clear()
 		if err := ctx.Err(); err != nil {
 			return err
@@ -123,10 +123,10 @@ func (p *Program) verify(ctx context.Context, scenarios []presets.Preset, thread
 	return err
 }
 
-func judge(ctx context.Context, s presets.Preset, threads int) verdict {
+func (p *Program) judge(ctx context.Context, s presets.Preset, threads int) verdict {
 	v := verdict{Name: s.Name, Seed: s.Seed, Expectations: []finding{}}
 	var outcomes []sim.Outcome
-	run, err := sim.Start(s.Scenario, threads)
+	run, err := p.start(ctx, s.Scenario, threads)
 	if err == nil {
 		defer run.Close()
 		outcomes, err = s.Verify(ctx, run)

@@ -146,7 +146,7 @@ func (c *controls) show(values sim.Values) {
 func (c *controls) showOne(name string, v sim.Value) {
 	r := c.rows[slices.IndexFunc(c.rows, func(r *paramRow) bool { return r.param.Name == name })]
 	r.show(v)
-	if r.param.Choices != nil {
+	if !r.param.Numeric() {
 		c.reveal()
 	}
 }

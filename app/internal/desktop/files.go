@@ -37,19 +37,35 @@ func (l *lab) browse(d *dialog.FileDialog, folder string) {
 	d.Resize(fyne.NewSize(820, 540))
 }
 
-func (l *lab) chooseScenario() {
-	d := dialog.NewFileOpen(func(file fyne.URIReadCloser, err error) {
+// choosePath asks for a folder, or for a file with one of some extensions if any are given.
+func (l *lab) choosePath(kind sim.PathKind, extensions []string, chosen func(path string)) {
+	answer := func(uri fyne.URI, err error) {
 		switch {
 		case err != nil:
 			l.showError(err)
-		case file != nil:
-			_ = file.Close() // it is read again by name
-			l.openFile(file.URI().Path())
+		case uri != nil:
+			chosen(uri.Path())
 		}
+	}
+	if kind == sim.FolderPath {
+		l.browse(dialog.NewFolderOpen(func(folder fyne.ListableURI, err error) { answer(folder, err) }, l.window), l.startFolder())
+		return
+	}
+	d := dialog.NewFileOpen(func(file fyne.URIReadCloser, err error) {
+		if file == nil {
+			answer(nil, err)
+			return
+		}
+		_ = file.Close() // it is read again by name
+		answer(file.URI(), err)
 	}, l.window)
-	d.SetFilter(storage.NewExtensionFileFilter([]string{".toml"}))
+	if extensions != nil {
+		d.SetFilter(storage.NewExtensionFileFilter(extensions))
+	}
 	l.browse(d, l.startFolder())
 }
+
+func (l *lab) chooseScenario() { l.choosePath(sim.FilePath, []string{".toml"}, l.openFile) }
 
 func (l *lab) openFile(path string) {
 	p, err := library.Read(path)
@@ -71,7 +87,7 @@ func (l *lab) saveScenario() {
 	l.askPath("Save scenario", l.opened.Name+".toml", func(path string) {
 		l.save(path, func() error {
 			return safefile.Write(path, func(w io.Writer) error {
-				_, err := w.Write(s.TOML())
+				_, err := w.Write(s.RelativeTo(filepath.Dir(path)).TOML())
 				return err
 			})
 		})

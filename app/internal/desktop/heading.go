@@ -13,6 +13,7 @@ const headingHeight = 30 + 2*lineHeight + 7
 type heading struct {
 	object                     *fyne.Container
 	title, clock, summary, try *canvas.Text
+	progress                   *canvas.Rectangle
 	scenario                   *sim.Scenario
 }
 
@@ -21,9 +22,11 @@ func newHeading(l *look) *heading {
 		title: newText("", headingText, l.Text), clock: newText("", titleText, l.Text),
 		summary: newText("", noteText, l.Muted), try: newText("", noteText, l.Muted),
 	}
+	h.progress = newBox(l.accent, 0)
+	h.progress.Hide()
 	h.title.FontSource = boldFont
 	h.clock.Alignment = fyne.TextAlignTrailing
-	h.object = arrange(0, headingHeight, h.place, h.title, h.clock, h.summary, h.try)
+	h.object = arrange(0, headingHeight, h.place, h.title, h.clock, h.summary, h.try, h.progress)
 	return h
 }
 
@@ -34,8 +37,15 @@ func (h *heading) describe(s *sim.Scenario) {
 
 func (h *heading) showClock(text string) { setText(h.clock, text) }
 
+// showProgress draws a bar above the panels, or hides it.
+func (h *heading) showProgress(busy bool, share float64) {
+	if show(h.progress, busy); busy {
+		put(h.progress, 0, headingHeight-5, float32(share)*h.object.Size().Width, 3)
+	}
+}
+
 func (h *heading) place(size fyne.Size) {
-	const clockWidth = 170
+	const clockWidth = 190
 	put(h.title, 2, 0, 0, 30)
 	put(h.clock, 0, 2, size.Width-2, 30)
 	put(h.summary, 2, 30, 0, lineHeight)

@@ -6,9 +6,12 @@
 package desktop
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"runtime"
+	"strings"
 	"sync"
 
 	"fyne.io/fyne/v2"
@@ -35,6 +38,8 @@ type lab struct {
 	changes int
 	// stopped is why that run cannot go on, if it cannot.
 	stopped error
+	// preparing is set while its start is taking long, and started once it has a frame.
+	preparing, started bool
 
 	playing   bool
 	speed     int // the place in speeds
@@ -150,7 +155,7 @@ func (l *lab) open(p presets.Preset) {
 }
 
 func (l *lab) load() {
-	l.loaded, l.stopped = l.scenario.Clone(), nil
+	l.loaded, l.stopped, l.started = l.scenario.Clone(), nil, false
 	l.player.Load(l.loaded)
 	l.controls.show(l.scenario.Params)
 	l.heading.showClock("starting…")
@@ -174,11 +179,11 @@ func (l *lab) reseed() {
 }
 
 // setParam changes a parameter in the running model, and in the scenario for
-// later restarts. A value that the machine has no room for is refused.
+// later restarts. A value that cannot run, or that the machine has no room for, is refused.
 func (l *lab) setParam(p sim.Param, v sim.Value) {
 	old := l.scenario.Params[p.Name]
 	l.scenario.Params[p.Name] = v
-	if model := l.scenario.Model; model.Memory(l.scenario.Params) > model.Memory(l.loaded.Params) {
+	if model := l.scenario.Model; model.Check != nil || model.Memory(l.scenario.Params) > model.Memory(l.loaded.Params) {
 		if err := l.scenario.Check(); err != nil {
 			l.scenario.Params[p.Name], v = old, old
 			defer l.status.warn(err)
@@ -203,6 +208,10 @@ func (l *lab) setPlaying(playing bool) {
 }
 
 func (l *lab) togglePlay() {
+	if l.preparing {
+		l.player.Cancel()
+		return
+	}
 	if l.stopped != nil {
 		l.status.warn(fmt.Errorf("%w. Restart to go on", l.stopped))
 		return
@@ -230,14 +239,39 @@ func (l *lab) present() {
 	if state.Frame != nil && state.Changes == l.changes {
 		l.controls.show(state.Frame.Params) // events move the sliders too
 	}
+	l.showStart(state)
 	if state.Err != nil && l.stopped == nil {
 		l.stopped = state.Err
-		l.setPlaying(false)
-		l.showError(state.Err)
+		if l.setPlaying(false); errors.Is(state.Err, context.Canceled) {
+			l.stopped = errors.New("the start was cancelled")
+			l.status.tell("Cancelled. Restart begins again.")
+		} else {
+			l.showError(state.Err)
+		}
 	}
 	for _, p := range l.pictures() {
 		p.raster.Refresh()
 	}
+}
+
+// showStart follows a start to its end, and passes on what it had to say.
+func (l *lab) showStart(state player.State) {
+	if preparing := state.Doing != ""; preparing != l.preparing {
+		l.preparing = preparing
+		l.toolbar.update()
+		l.showSource()
+	}
+	switch {
+	case l.preparing:
+		l.heading.showClock(fmt.Sprintf("%.0f%%", 100*state.Done))
+		l.status.tell(fmt.Sprintf("%s: %.0f%%", state.Doing, 100*state.Done))
+	case state.Frame == nil:
+		l.heading.showClock("")
+	case !l.started && state.Notes != nil:
+		l.status.tell("Note: " + strings.Join(state.Notes, "; ") + ".")
+	}
+	l.started = state.Frame != nil
+	l.heading.showProgress(l.preparing, state.Done)
 }
 
 func (l *lab) showReadings(state player.State, measures []sim.Measure) {

@@ -2,6 +2,7 @@ package desktop
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -56,7 +57,7 @@ func newParamRow(lab *lab, p sim.Param) *paramRow {
 	}))
 
 	objects, height := []fyne.CanvasObject{name, r.reset, r.box}, float32(valueHeight+6)
-	if p.Choices == nil {
+	if p.Numeric() {
 		r.slider = newSlider(l)
 		r.slider.travel = newTravel(p, r.original().Float())
 		r.slider.onHover, r.slider.onKey = help, r.typedKey
@@ -90,7 +91,12 @@ func (r *paramRow) help() string {
 }
 
 func (r *paramRow) format(v sim.Value) string {
-	if r.param.Choices != nil {
+	switch {
+	case r.param.Path != sim.NoPath && v.String() == "":
+		return "none"
+	case r.param.Path != sim.NoPath:
+		return filepath.Base(v.String())
+	case r.param.Choices != nil:
 		return v.String()
 	}
 	return withUnit(strings.Replace(v.String(), "-", "−", 1), r.param.Unit)
@@ -146,9 +152,17 @@ func (r *paramRow) typedKey(e *fyne.KeyEvent) {
 	}
 }
 
-// edit offers the choices, or an entry for an exact number.
+// edit offers the choices, a dialog for a path, or an entry for an exact number.
 func (r *paramRow) edit() {
 	c := r.lab.window.Canvas()
+	if r.param.Path != sim.NoPath {
+		use := func(path string) { r.lab.setParam(r.param, sim.Path(path)) }
+		dropDown(c, r.box, []*fyne.MenuItem{
+			fyne.NewMenuItem("Choose "+r.param.Allowed()+"…", func() { r.lab.choosePath(r.param.Path, nil, use) }),
+			checkedItem("None", r.value.String() == "", func() { use("") }),
+		})
+		return
+	}
 	if r.param.Choices != nil {
 		var items []*fyne.MenuItem
 		for _, choice := range r.param.Choices {

@@ -37,7 +37,7 @@ func newToolbar(lab *lab) *toolbar {
 		widget.NewButton("New seed", lab.reseed), t.speed,
 	}
 	save := widget.NewButton("Save PNG", lab.saveAllPanels)
-	widths := []float32{78, 48, 64, 78, 100}
+	widths := []float32{82, 48, 64, 78, 100}
 	const saveWidth, recordWidth, gap = 80, 106, 6
 	t.object = arrange(600, toolbarHeight, func(size fyne.Size) {
 		x := float32(0)
@@ -69,6 +69,9 @@ func (t *toolbar) update() {
 	t.play.Text, t.play.Icon = "Play", theme.MediaPlayIcon()
 	if t.lab.playing {
 		t.play.Text, t.play.Icon = "Pause", theme.MediaPauseIcon()
+	}
+	if t.lab.preparing {
+		t.play.Text, t.play.Icon = "Cancel", theme.CancelIcon()
 	}
 	t.speed.Text = "Speed " + speeds[t.lab.speed].label
 	t.record.Text, t.record.Importance = "● Record GIF", widget.MediumImportance

@@ -55,6 +55,7 @@ func Read(path string) (presets.Preset, error) {
 	if err != nil {
 		return presets.Preset{}, fmt.Errorf("%s: %w", path, err)
 	}
+	s.Rebase(filepath.Dir(path))
 	return presets.Preset{Name: strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), Scenario: s}, nil
 }
 

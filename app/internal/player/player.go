@@ -6,6 +6,7 @@
 package player
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"runtime/debug"
@@ -29,8 +30,13 @@ const (
 type State struct {
 	// Scenario is the one that was loaded. It tells one run from another.
 	Scenario *sim.Scenario
-	// Frame is nil only if the scenario could not start.
+	// Frame is nil until the scenario has started.
 	Frame *sim.Frame
+	// Doing is what a long start is busy with, and Done the share of that which is complete.
+	Doing string
+	Done  float64
+	// Notes are what the start had to say.
+	Notes []string
 	// Changes counts the calls of Set that the frame reflects.
 	Changes int
 	// Err is why the run has stopped for good, if it has.
@@ -39,7 +45,10 @@ type State struct {
 
 // requests is what has been asked for since the goroutine last looked.
 type requests struct {
-	load    *sim.Scenario
+	load *sim.Scenario
+	// loading ends, and cancel ends it, when the start of load is no longer wanted.
+	loading context.Context
+	cancel  context.CancelFunc
 	set     sim.Values
 	changes int
 	nudges  int
@@ -69,7 +78,7 @@ type Player struct {
 // New starts a player that has nothing loaded. Close it after use.
 func New(threads int) *Player {
 	p := &Player{
-		mailbox: requests{speed: 1}, threads: threads,
+		mailbox: requests{speed: 1, cancel: func() {}}, threads: threads,
 		wake: make(chan struct{}, 1), states: make(chan State, 1),
 	}
 	go p.loop()
@@ -81,8 +90,15 @@ func (p *Player) States() <-chan State { return p.states }
 
 // Load starts a scenario from its beginning. The player keeps it: pass a copy.
 func (p *Player) Load(s *sim.Scenario) {
-	p.post(func(r *requests) { r.load, r.set, r.nudges = s, nil, 0 })
+	p.post(func(r *requests) {
+		r.cancel()
+		r.load, r.set, r.nudges = s, nil, 0
+		r.loading, r.cancel = context.WithCancel(context.Background())
+	})
 }
+
+// Cancel abandons a start that is still under way, whose state then has the error [context.Canceled].
+func (p *Player) Cancel() { p.post(func(r *requests) { r.cancel() }) }
 
 // Set changes a live parameter, and returns the count by which states will tell
 // that they reflect it. Only the last of several waiting values is applied.
@@ -113,7 +129,12 @@ func (p *Player) Nudge() {
 }
 
 // Close ends the run.
-func (p *Player) Close() { p.post(func(r *requests) { r.closed = true }) }
+func (p *Player) Close() {
+	p.post(func(r *requests) {
+		r.cancel()
+		r.closed = true
+	})
+}
 
 func (p *Player) post(change func(*requests)) {
 	p.mu.Lock()
@@ -192,7 +213,8 @@ func (p *Player) apply(r requests) bool {
 		p.unload()
 		p.state, p.owed, p.nudging = State{Scenario: r.load}, 0, false
 		debug.FreeOSMemory() // so that two large models are never held at once
-		p.run, p.state.Err = sim.Start(r.load, p.threads)
+		p.run, p.state.Err = sim.StartWith(r.loading, r.load, p.threads, (*listener)(p))
+		p.state.Doing = ""
 	}
 	p.state.Changes = r.changes
 	if !p.running() {
@@ -248,3 +270,16 @@ func (p *Player) publish() {
 	}
 	p.states <- p.state
 }
+
+// A listener is a player that hears of a start.
+type listener Player
+
+func (l *listener) Progress(doing string, share float64) {
+	const step = 0.01
+	if doing != l.state.Doing || share >= l.state.Done+step {
+		l.state.Doing, l.state.Done = doing, share
+		(*Player)(l).publish()
+	}
+}
+
+func (l *listener) Note(text string) { l.state.Notes = append(l.state.Notes, text) }

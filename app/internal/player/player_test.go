@@ -1,6 +1,7 @@
 package player
 
 import (
+	"context"
 	"errors"
 	"math"
 	"strings"
@@ -106,6 +107,32 @@ func TestSlowModelNeverBlocksItsCaller(t *testing.T) {
 		}
 		if got := after(p, 10*time.Second).Frame.Params.Float("cost"); got != 999%7 {
 			t.Errorf("cost is %v, not the last value set", got)
+		}
+	})
+}
+
+func TestLongStartShowsProgressAndCanBeCancelled(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		p, quick := play(t)
+		slow := quick.Clone()
+		slow.Model = &sim.Model{Params: quick.Model.Params, Memory: quick.Model.Memory, Open: func(setup sim.Setup) (sim.State, error) {
+			setup.Progress("Training", 0.25)
+			<-setup.Context.Done()
+			return nil, setup.Context.Err()
+		}}
+		p.Load(slow)
+		if got := after(p, time.Second); got.Doing != "Training" || got.Done != 0.25 || got.Frame != nil {
+			t.Errorf("while it starts: %+v", got)
+		}
+		p.Cancel()
+		if got := after(p, time.Second); !errors.Is(got.Err, context.Canceled) {
+			t.Errorf("after Cancel: %+v", got)
+		}
+		p.Load(slow)
+		time.Sleep(time.Second)
+		p.Load(quick)
+		if got := after(p, time.Second); got.Err != nil || got.Frame.Steps == 0 {
+			t.Errorf("after another scenario was chosen: %+v", got)
 		}
 	})
 }

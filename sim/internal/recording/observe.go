@@ -39,6 +39,7 @@ type Activity struct {
 	firstStep int // of the window
 	steps     int
 	sample    excerpt
+	profile   func() correlationProfile
 }
 
 // Observe supplies the views and measures that this package declares.
@@ -69,6 +70,7 @@ func (r *Record) Observe(f *sim.Frame, sheet Sheet) *Activity {
 	cells, perColumn := r.sampled, r.sampledPerColumn
 	trains := sync.OnceValue(func() []measure.Train { return a.trains(cells) })
 	profile := sync.OnceValue(func() correlationProfile { return a.correlate(trains(), cells, perColumn) })
+	a.profile = profile
 	f.SetView("intervals", func() sim.Data { return intervalHistogram(trains()) })
 	f.SetView("correlation", func() sim.Data { return profile().plot(sheet.Unit) })
 	f.SetMeasure("cv", func() float64 { return measure.CV(trains()) })

@@ -39,9 +39,19 @@ func intervalHistogram(trains []measure.Train) *sim.Plot {
 	return &sim.Plot{X: sim.Axis{Label: "interval", Unit: "ms", Log: true}, Y: sim.Axis{Label: "share of intervals"}, Series: []sim.Series{bars}}
 }
 
+// A Pair is two sampled columns, with the mean correlation between a cell of each.
+type Pair struct {
+	A, B                  int
+	Distance, Correlation float64
+}
+
+// Pairs lists those whose correlation is defined.
+func (a *Activity) Pairs() []Pair { return a.profile().pairs }
+
 // A correlationProfile is the mean correlation of pairs of cells against their distance.
 type correlationProfile struct {
 	distance, correlation []float64
+	pairs                 []Pair
 	local                 float64
 	fit                   measure.Decay
 }
@@ -61,18 +71,20 @@ func (a *Activity) correlate(trains []measure.Train, cells []int32, perColumn in
 		reach = min(furthest, l.Cols-1)
 	}
 	rings := make([]struct{ distance, correlation, pairs float64 }, reach+1)
-	add := func(d, c float64) {
+	var pairs []Pair
+	add := func(a, b int, d, c float64) {
 		if ring := &rings[int(d+0.5)]; !math.IsNaN(c) {
 			ring.distance += d
 			ring.correlation += c
 			ring.pairs++
+			pairs = append(pairs, Pair{a, b, d, c})
 		}
 	}
 	for i, g := range groups {
-		add(0, g.Within())
+		add(columns[i], columns[i], 0, g.Within())
 		for j, other := range groups[:i] {
 			if d := l.Distance(columns[i], columns[j]); int(d+0.5) <= reach {
-				add(d, g.With(other))
+				add(columns[i], columns[j], d, g.With(other))
 			}
 		}
 	}
@@ -80,7 +92,7 @@ func (a *Activity) correlate(trains []measure.Train, cells []int32, perColumn in
 	if perColumn == 1 {
 		nearest = rings[1]
 	}
-	p := correlationProfile{local: nearest.correlation / nearest.pairs}
+	p := correlationProfile{pairs: pairs, local: nearest.correlation / nearest.pairs}
 	for _, ring := range rings {
 		if ring.pairs > 0 {
 			p.distance = append(p.distance, l.Spacing*ring.distance/ring.pairs)

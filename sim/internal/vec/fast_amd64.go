@@ -89,7 +89,28 @@ func sumProductsFast(dst []float32, products []Product) int {
 	return whole
 }
 
+func dotFast(p *Patch, weights, sheet []float32) (float32, bool) {
+	if !hasAVX2 {
+		return 0, false
+	}
+	return dotAVX2(address(p), &weights[0], &sheet[0]), true
+}
+
+func spreadFast(p *Patch, weights, sheet []float32, scale float32) bool {
+	if hasAVX2 {
+		spreadAVX2(address(p), &weights[0], &sheet[0], scale)
+	}
+	return hasAVX2
+}
+
+func learnFast(p *Patch, weights, mask, sheet []float32, scale float32) bool {
+	if hasAVX2 {
+		learnAVX2(address(p), &weights[0], &mask[0], &sheet[0], scale)
+	}
+	return hasAVX2
+}
+
 // address hands a struct to the assembly, whose generator knows no named types.
-func address[T Term | Reaction | Cells | Membrane | Planes | Stage | Product](p *T) *byte {
+func address[T Term | Reaction | Cells | Membrane | Planes | Stage | Product | Patch](p *T) *byte {
 	return (*byte)(unsafe.Pointer(p))
 }

@@ -45,3 +45,12 @@ func unstripAVX2(dst *float32, strip *float32, n int)
 
 //go:noescape
 func sumProductsAVX2(dst []float32, products *byte, count int)
+
+//go:noescape
+func dotAVX2(patch *byte, weights *float32, sheet *float32) float32
+
+//go:noescape
+func spreadAVX2(patch *byte, weights *float32, sheet *float32, scale float32)
+
+//go:noescape
+func learnAVX2(patch *byte, weights *float32, mask *float32, sheet *float32, scale float32)

@@ -160,6 +160,21 @@ func TestUnstripAndSumProductsMatchTheirTwins(t *testing.T) {
 	}
 }
 
+func TestPatchKernelsMatchTheirTwins(t *testing.T) {
+	r := rand.New(rand.NewPCG(7, 7))
+	for _, p := range []*Patch{{1, 1, 8}, {3, 1, 11}, {13, 2, 40}, {23, 3, 61}} {
+		weights, mask, sheet := uniform(r, p.Len()+1, -1, 1), uniform(r, p.Len(), 0, 1), uniform(r, p.Rows*p.Stride, -1, 1)
+		requireClose(t, "dot", []float32{p.Dot(weights, sheet)}, []float32{p.dotPlain(weights, sheet)}, 2e-5)
+		plainSheet, plainWeights := slices.Clone(sheet), slices.Clone(weights)
+		p.Spread(weights, sheet, 0.7)
+		p.spreadPlain(weights, plainSheet, 0.7)
+		requireClose(t, "sheet", sheet, plainSheet, 1e-6)
+		p.Learn(weights, mask, sheet, 0.3)
+		p.learnPlain(plainWeights, mask, sheet, 0.3)
+		requireClose(t, "weights", weights, plainWeights, 1e-6)
+	}
+}
+
 func BenchmarkIntegrate(b *testing.B) {
 	cells, membrane := randomCells(51200)
 	clear(cells.Chance)

@@ -32,6 +32,7 @@ func main() {
 	}
 	unstrip()
 	sumProducts()
+	patchKernels()
 	Generate()
 }
 

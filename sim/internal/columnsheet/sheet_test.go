@@ -1,4 +1,4 @@
-package sheet
+package columnsheet
 
 import (
 	"testing"
@@ -9,12 +9,15 @@ import (
 	"striate/sim/internal/spiking"
 )
 
+func defaults() sim.Values { return (&sim.Model{Params: Params(6, 66, 1, nil)}).Defaults() }
+
 func TestBalanceSetsTheRatioAndKeepsTheSum(t *testing.T) {
-	values := Model().Defaults()
+	values := defaults()
 	for name, v := range map[string]float64{"size": 3, "gE": 12, "gI": 12, "balance_within": 5, "balance_between": 0.5} {
 		values[name] = sim.Number(v)
 	}
-	s := newState(values, 1, 1).(*state)
+	s := New(values, 1, 1)
+	s.Set(values)
 	defer s.Close()
 	if want := (spiking.Weights{WithinE: 4, WithinI: 20, BetweenE: 16, BetweenI: 8}); !near(s.Weights, want) {
 		t.Errorf("got %+v, want %+v", s.Weights, want)
@@ -31,9 +34,9 @@ func TestStimulusCoversFourColumnsWhereverItWraps(t *testing.T) {
 		boundary string
 		want     int
 	}{{0.5, "open", 4}, {0, "periodic", 4}, {0, "open", 1}} {
-		values := Model().Defaults()
+		values := defaults()
 		values["stimulus_x"], values["stimulus_y"], values["boundary"] = sim.Number(c.at), sim.Number(c.at), sim.Choice(c.boundary)
-		grid, covered := spiking.Layout(values, cellsE, cellsI).Grid, 0
+		grid, covered := Layout(values).Grid, 0
 		for column := range grid.Sites() {
 			if x, y := grid.Position(column%grid.Cols, column/grid.Cols); fromStimulus(values, x, y) <= 1 {
 				covered++
