@@ -20,7 +20,7 @@ func Model() *sim.Model {
 		Title:    "A spiking sheet with learnt wiring",
 		Summary:  "LISSOM's lateral weights become the connection probabilities of 90,000 spiking cells.",
 		Source:   "Models of the formation of V1 and of its dynamics, sections 3.5.1 and 3.5.4",
-		TimeUnit: "ms", Until: 4000, Pace: 200,
+		TimeUnit: "ms", Until: 3000, Pace: 150,
 		Params: params(), Views: slices.Concat(recording.Views(), views()), Measures: slices.Concat(columnsheet.Measures(), measures()),
 		Shown: []string{"recent_rate", "orientation", "potential_histogram", "orientation_correlation"},
 		Memory: func(v sim.Values) float64 {
@@ -41,7 +41,7 @@ func Model() *sim.Model {
 }
 
 func params() []sim.Param {
-	all := columnsheet.Params(3.43, 20.57, 0.5, []sim.Param{{
+	all := columnsheet.Params(6, 18, 0.5, []sim.Param{{
 		Name: "weights", Title: "Wiring", Group: recording.SynapseGroup, Default: sim.Choice("learnt"), Choices: []string{"learnt", "initial"},
 		Help: "Whether the sheet is wired by LISSOM's weights after the training or before it.",
 	}})
