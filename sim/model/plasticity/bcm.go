@@ -80,7 +80,12 @@ func (b bcm) observe(f *sim.Frame, now snapshot) {
 	peak := slices.Max(responses)
 	f.SetMeasure("threshold", func() float64 { return theta })
 	f.SetMeasure("peak_response", func() float64 { return peak })
-	f.SetMeasure("selectivity", func() float64 { return 1 - stat.Mean(responses, nil)/peak })
+	f.SetMeasure("selectivity", func() float64 {
+		if peak <= 0 {
+			return math.NaN()
+		}
+		return 1 - stat.Mean(responses, nil)/peak
+	})
 	f.SetView("weights", func() sim.Data {
 		return weightPlot(len(now.weights), sim.Range{Max: b.level}, weightBars("w", now.weights, 0))
 	})

@@ -92,8 +92,8 @@ func ruleParams() []sim.Param {
 			Help: "How much faster than the mean output the threshold rises.",
 		},
 		{
-			Name: "memory", Title: "Averaging time", Symbol: "T", Unit: "inputs", Default: sim.Number(1000), Range: sim.Range{Min: 1, Max: 1e5}, Slider: sim.Range{Min: 50, Max: 10000}, Log: true, When: isBCM,
-			Help: "Time over which the output is averaged. If it is too long, the response oscillates.",
+			Name: "memory", Title: "Averaging time", Symbol: "T", Unit: "inputs", Default: sim.Number(1000), Range: sim.Range{Min: 1, Max: 1e5}, Slider: sim.Range{Min: 50, Max: 50000}, Log: true, When: isBCM,
+			Help: "Time over which the output is averaged. If it is too long, the response overshoots and collapses.",
 		},
 		{
 			Name: "decay", Title: "Decay", Symbol: "ε", Range: sim.Range{Max: 1}, Slider: sim.Range{Max: 0.1}, When: isBCM,
