@@ -1,0 +1,141 @@
+// Package hdf5 reads the numeric arrays in HDF5 files as h5py and MATLAB write them by default.
+//
+// It is written here because the reference library needs cgo and no pure-Go module was available to build against.
+// It reads superblocks 0 to 3, both versions of object header, groups kept as symbol tables or as link messages, and
+// compact, contiguous and chunked data under the deflate, shuffle and Fletcher-32 filters. Anything else is named
+// where it is met. The checksums of version 2 metadata are not tested.
+//
+// Besides Read and Recognises, it exports the objects of a file, from which package mat builds MAT v7.3.
+package hdf5
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"slices"
+
+	"striate/sim/arrayfile/internal/content"
+	"striate/sim/arrayfile/internal/listing"
+)
+
+// Recognises reports whether a file starts as HDF5 does, at once or after a user block of 512 bytes.
+// A MAT v7.3 file does so too. Read also finds the start after a longer user block.
+func Recognises(head []byte) bool {
+	return bytes.HasPrefix(head, []byte(signature)) || len(head) > 512 && bytes.HasPrefix(head[512:], []byte(signature))
+}
+
+// Read lists a file's datasets by their paths, and its numeric scalar attributes as "path@attribute".
+func Read(file io.ReaderAt, size int64) (*content.File, error) {
+	f, err := Open(file, size)
+	if err != nil {
+		return nil, err
+	}
+	w := walker{file: f, list: listing.New("HDF5")}
+	w.attributes("", f.Root)
+	if err := w.group("", f.Root, nil); err != nil {
+		return nil, err
+	}
+	return w.list.File()
+}
+
+// Unsupported is the error for a sound object that is not read. It completes the sentence "it uses …".
+type Unsupported string
+
+func (u Unsupported) Error() string {
+	return "it uses " + string(u) + ", which this reader does not support"
+}
+
+// Report notes why an object was not listed. Only damage counts against the file.
+func Report(list *listing.List, name string, err error) {
+	if _, ok := errors.AsType[Unsupported](err); ok || errors.Is(err, errDangling) {
+		list.Skip(name, err.Error())
+		return
+	}
+	list.Fail(name, err)
+}
+
+type walker struct {
+	file *File
+	list *listing.List
+}
+
+func (w walker) group(prefix string, group *Object, ancestors []*Object) error {
+	links, err := w.file.Links(group)
+	if err != nil {
+		return err
+	}
+	ancestors = append(ancestors, group)
+	for _, link := range links {
+		if w.list.Full() {
+			break
+		}
+		name := prefix + link.Name
+		if !w.list.Visit(name, len(ancestors)) {
+			continue
+		}
+		if err := w.member(name, link, ancestors); err != nil {
+			Report(w.list, name, err)
+		}
+	}
+	return nil
+}
+
+func (w walker) member(name string, link Link, ancestors []*Object) error {
+	object, err := w.file.Follow(link)
+	if err != nil {
+		return err
+	}
+	if slices.Contains(ancestors, object) {
+		w.list.Skip(name, "it links back to a group that holds it")
+		return nil
+	}
+	defer w.attributes(name, object)
+	if object.IsGroup() {
+		return w.group(name+"/", object, ancestors)
+	}
+	dataset, err := w.file.Dataset(object)
+	if err != nil {
+		return err
+	}
+	return w.add(name, dataset)
+}
+
+func (w walker) add(name string, d *Dataset) error {
+	switch {
+	case d.IsReferences():
+		return Unsupported("object references")
+	case d.class == classString:
+		w.list.Skip(name, "it is text")
+	default:
+		read := func() (content.Values, error) { return d.Values(false) }
+		w.list.Add(content.Variable{Name: name, Shape: slices.Clone(d.Shape), Type: d.Element.Name(), Read: read}, d.Check())
+	}
+	return nil
+}
+
+func (w walker) attributes(path string, object *Object) {
+	for _, a := range object.attributes {
+		if w.list.Full() {
+			return
+		}
+		name := path + "@" + a.name
+		if !w.list.Visit(name, 0) {
+			continue
+		}
+		err := a.fault
+		if err == nil {
+			err = w.scalar(name, *a.data)
+		}
+		if err != nil {
+			w.list.Skip(name, err.Error())
+		}
+	}
+}
+
+func (w walker) scalar(name string, d Dataset) error {
+	if d.class != classString && slices.ContainsFunc(d.Shape, func(n int) bool { return n != 1 }) {
+		return errors.New("it is an attribute that is not a scalar")
+	}
+	d.Shape = nil
+	return w.add(name, &d)
+}
