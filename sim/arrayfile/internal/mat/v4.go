@@ -2,6 +2,7 @@ package mat
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -157,7 +158,7 @@ func (m v4Matrix) readSparse(shape []int) (content.Values, error) {
 	entries := elements.Zeros(count, m.columns == 4)
 	rows, rowsErr := m.from(0, 0).indices(count)
 	columns, columnsErr := m.from(0, 1).indices(count)
-	err := errors.Join(rowsErr, columnsErr, m.from(0, 2).read(entries.Re, count))
+	err := cmp.Or(rowsErr, columnsErr, m.from(0, 2).read(entries.Re, count))
 	if err == nil && entries.Im != nil {
 		err = m.from(0, 3).read(entries.Im, count)
 	}

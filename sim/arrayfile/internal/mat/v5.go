@@ -174,7 +174,7 @@ func (w *v5Walker) structure(s *sequence, h arrayHeader, name string, depth int)
 	if err != nil || len(fields) == 0 {
 		return err
 	}
-	if width[0] < 1 || len(fields)%width[0] != 0 {
+	if width[0] < 1 || width[0] > mostNameBytes || len(fields)%width[0] != 0 {
 		return errors.New("it has damaged field names")
 	}
 	for i := range count {
