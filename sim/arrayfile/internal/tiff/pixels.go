@@ -1,0 +1,116 @@
+package tiff
+
+import (
+	"bufio"
+	"encoding/binary"
+	"errors"
+	"io"
+	"math"
+
+	"striate/sim/arrayfile/internal/content"
+)
+
+// decode writes a page's values, upright, into a destination of its size.
+func (p *page) decode(to content.Values) error {
+	buffer := bufio.NewReader(nil)
+	row := make([]byte, p.chunk(0).rowBytes)
+	for i := range p.offsets {
+		from, err := p.unpacked(i, buffer)
+		if err != nil {
+			return err
+		}
+		c := p.chunk(i)
+		for y := c.top; y < c.top+c.rows; y++ {
+			if _, err := io.ReadFull(from, row); err != nil {
+				return err
+			}
+			if y < p.height {
+				p.place(to, row, c, y)
+			}
+		}
+		// Deflate's checksum is compared only at the end of its stream.
+		if p.compression == deflate || p.compression == oldDeflate {
+			if _, err := from.Read(row[:1]); err != nil && !errors.Is(err, io.EOF) {
+				return err
+			}
+		}
+	}
+	p.colour(to.Re)
+	return nil
+}
+
+// place undoes the predictor along one row of a chunk, and stores the part that lies in the picture.
+func (p *page) place(to content.Values, row []byte, c chunk, y int) {
+	if p.predictor == floatPredictor {
+		for i := p.chunkSamples; i < len(row); i++ {
+			row[i] += row[i-p.chunkSamples]
+		}
+	}
+	visible := min(p.chunkWidth, p.width-c.left)
+	for s := range p.chunkSamples {
+		var previous uint64
+		for x := range visible {
+			i, at := x*p.chunkSamples+s, p.upright(c.left+x, y)*p.planes+c.firstSample+s
+			if p.format == complexFloat {
+				half := p.bits / 16
+				to.Re[at] = floatOf(unsigned(p.src.order, row[2*i*half:][:half]), p.bits/2)
+				to.Im[at] = floatOf(unsigned(p.src.order, row[(2*i+1)*half:][:half]), p.bits/2)
+				continue
+			}
+			sample := p.sample(row, i)
+			if p.predictor == horizontalPredictor {
+				sample = (sample + previous) & (math.MaxUint64 >> (64 - p.bits))
+				previous = sample
+			}
+			to.Re[at] = p.value(sample)
+		}
+	}
+}
+
+// sample gathers the bits of a row's i-th sample.
+func (p *page) sample(row []byte, i int) uint64 {
+	switch {
+	case p.predictor == floatPredictor:
+		// The row has every sample's highest byte, then every sample's next, whatever the file's byte order.
+		var sample uint64
+		for stride := p.chunkWidth * p.chunkSamples; i < len(row); i += stride {
+			sample = sample<<8 | uint64(row[i])
+		}
+		return sample
+	case p.bits%8 == 0:
+		return unsigned(p.src.order, row[i*p.bits/8:][:p.bits/8])
+	}
+	var window [4]byte
+	copy(window[:], row[i*p.bits/8:])
+	return uint64(binary.BigEndian.Uint32(window[:]) << (i * p.bits % 8) >> (32 - p.bits))
+}
+
+func (p *page) value(sample uint64) float32 {
+	switch p.format {
+	case signedInteger:
+		return float32(int64(sample<<(64-p.bits)) >> (64 - p.bits))
+	case float:
+		return floatOf(sample, p.bits)
+	}
+	return float32(sample)
+}
+
+func floatOf(sample uint64, bits int) float32 {
+	switch bits {
+	case 32:
+		return math.Float32frombits(uint32(sample))
+	case 64:
+		return float32(math.Float64frombits(sample))
+	}
+	// Half precision has a sign, five bits of exponent and ten of fraction.
+	sign, exponent, fraction := 1-2*float64(sample>>15), int(sample>>10&31), float64(sample&1023)
+	switch {
+	case exponent == 0:
+		return float32(math.Ldexp(sign*fraction, -24))
+	case exponent < 31:
+		return float32(math.Ldexp(sign*(1024+fraction), exponent-25))
+	case fraction == 0:
+		return float32(math.Inf(int(sign)))
+	}
+	return float32(math.NaN())
+}
