@@ -16,20 +16,20 @@ import (
 	"striate/sim/arrayfile/internal/content"
 )
 
-func encode(t testing.TB, picture image.Image) []byte {
-	t.Helper()
+func encode(tb testing.TB, picture image.Image) []byte {
+	tb.Helper()
 	var file bytes.Buffer
 	if err := png.Encode(&file, picture); err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return file.Bytes()
 }
 
-func flatJPEG(t testing.TB) []byte {
-	t.Helper()
+func flatJPEG(tb testing.TB) []byte {
+	tb.Helper()
 	var file bytes.Buffer
 	if err := jpeg.Encode(&file, &image.Gray{Pix: []byte{128, 128}, Stride: 2, Rect: image.Rect(0, 0, 2, 1)}, nil); err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return file.Bytes()
 }

@@ -67,7 +67,8 @@ func split(line string, delimiter byte) iter.Seq[string] {
 			rest = strings.TrimSpace(rest)
 		}
 		for {
-			from, end := afterQuotes(rest), 0
+			from := afterQuotes(rest)
+			var end int
 			if delimiter == ' ' {
 				end = strings.IndexFunc(rest[from:], unicode.IsSpace)
 			} else {

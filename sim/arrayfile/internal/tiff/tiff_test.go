@@ -13,11 +13,11 @@ import (
 	"striate/sim/arrayfile/internal/content"
 )
 
-func load(t testing.TB, path string) []byte {
-	t.Helper()
+func load(tb testing.TB, path string) []byte {
+	tb.Helper()
 	data, err := os.ReadFile(path)
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return data
 }
@@ -84,12 +84,18 @@ func TestFilesOfRealWriters(t *testing.T) {
 			if math.Abs(file.PixelSize-c.pixelSize) > 1e-6 || !strings.Contains(notes, c.note) || (notes == "") != (c.note == "") {
 				t.Errorf("pixels of %g µm, assuming %q", file.PixelSize, notes)
 			}
-			for length := range len(data) {
-				if cutFile, cut, err := first(data[:length]); err == nil && (!slices.Equal(cut.Re, values.Re) || len(cutFile.Variables) != len(file.Variables)) {
-					t.Fatalf("its first %d bytes read as something else", length)
-				}
-			}
+			checkCuts(t, data, file, values)
 		})
+	}
+}
+
+// checkCuts wants a file cut at any length to be refused, unless nothing of use was lost.
+func checkCuts(t *testing.T, data []byte, file *content.File, values content.Values) {
+	t.Helper()
+	for length := range data {
+		if cutFile, cut, err := first(data[:length]); err == nil && (!slices.Equal(cut.Re, values.Re) || len(cutFile.Variables) != len(file.Variables)) {
+			t.Fatalf("its first %d bytes read as something else", length)
+		}
 	}
 }
 
