@@ -44,7 +44,7 @@ $(LINT):
 ## benchmarks: time the models and the real window
 benchmarks:
 	@sh scripts/setup.sh test
-	$(GO) test -p 1 -run '^$$' -bench . ./sim/model ./app
+	$(GO) test -p 1 -run '^$$' -bench . ./sim/model ./sim/internal/hebbian ./app/internal/cli ./app
 
 ## docs: rewrite the tables of the models' pages
 docs:

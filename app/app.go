@@ -35,7 +35,7 @@ func Main(fyneApp []byte, args []string) int {
 	defer stop()
 	program := cli.Program{
 		Version: m.Details.Version, Stdout: os.Stdout, Stderr: os.Stderr,
-		OpenWindow: func(ctx context.Context, s presets.Preset) error { return openWindow(ctx, m, s) },
+		OpenWindow: func(ctx context.Context, s presets.Preset, file string) error { return openWindow(ctx, m, s, file) },
 	}
 	return program.Execute(ctx, args)
 }

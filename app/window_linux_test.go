@@ -26,7 +26,7 @@ var (
 	inhibitionKnob  = image.Pt(1213, 128)
 	lateralTrack    = image.Pt(1200, 171)
 	rangeTrack      = image.Pt(1200, 402)
-	coupledMaps     = image.Pt(120, 295)
+	coupledMaps     = image.Pt(120, 372)
 )
 
 func TestRealWindow(t *testing.T) {

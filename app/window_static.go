@@ -9,6 +9,6 @@ import (
 	"striate/presets"
 )
 
-func openWindow(context.Context, manifest, presets.Preset) error {
+func openWindow(context.Context, manifest, presets.Preset, string) error {
 	return errors.New(`this build has no window, because it was made with CGO_ENABLED=0; use "striate run", or build with "make build"`)
 }

@@ -59,8 +59,9 @@ func (c canvas) bottomTicks(area image.Rectangle, marks []tick) (end int) {
 	for _, t := range marks {
 		x := area.Min.X + int(t.share*float64(area.Dx()-1))
 		c.rule(x, area.Max.Y, 1, c.px(3), c.theme.Muted)
-		c.text(t.label, x, area.Max.Y+c.px(tickLabelDrop), alignCentre, tickFace, c.theme.Muted)
-		end = x + c.textWidth(t.label, tickFace)/2
+		half := c.textWidth(t.label, tickFace) / 2
+		end = min(x+half, c.Rect.Max.X-c.px(4))
+		c.text(t.label, end-half, area.Max.Y+c.px(tickLabelDrop), alignCentre, tickFace, c.theme.Muted)
 	}
 	return end
 }

@@ -46,6 +46,13 @@ func viewArrays(name string, data Data) []arrayfile.Array {
 	switch d := data.(type) {
 	case *OrientationMap:
 		arrays = append(d.positions(name, nil), arrayfile.New(name, d.Z, d.Rows, d.Cols))
+		var pinwheels []float64
+		for _, w := range d.Pinwheels {
+			pinwheels = append(pinwheels, d.Left+w.X, d.Top+w.Y, float64(w.Sign))
+		}
+		if name == "orientation" {
+			arrays = append(arrays, arrayfile.New("pinwheels", pinwheels, len(d.Pinwheels), 3))
+		}
 		if d.Brightness != nil {
 			arrays = append(arrays, arrayfile.New(name+"_brightness", d.Brightness.Values, d.Rows, d.Cols))
 		}
@@ -82,5 +89,17 @@ func (p Plane) positions(name string, axes *Axes) []arrayfile.Array {
 			xs[i], ys[i] = axes.X.Range.at(x/width), axes.Y.Range.at(1-y/height)
 		}
 	}
-	return []arrayfile.Array{arrayfile.New(name+"_x", xs, p.Rows, p.Cols), arrayfile.New(name+"_y", ys, p.Rows, p.Cols)}
+	arrays := []arrayfile.Array{
+		arrayfile.New(name+"_x", xs, p.Rows, p.Cols), arrayfile.New(name+"_y", ys, p.Rows, p.Cols), arrayfile.Scalar(name+"_periodic", truth[p.Periodic]),
+	}
+	if p.Mask != nil {
+		inside := make([]int32, p.Sites())
+		for i := range inside {
+			inside[i] = truth[p.Mask.Holds(i)]
+		}
+		arrays = append(arrays, arrayfile.New(name+"_mask", inside, p.Rows, p.Cols))
+	}
+	return arrays
 }
+
+var truth = map[bool]int32{false: 0, true: 1}

@@ -1,6 +1,10 @@
 package sim
 
-import "striate/sim/measure"
+import (
+	"gonum.org/v1/gonum/stat"
+
+	"striate/sim/measure"
+)
 
 // A mapView is a view that any model with the right kinds of map gets.
 type mapView struct {
@@ -52,10 +56,10 @@ func (m *Model) mapViews() []mapView {
 		func(s *frameMaps) Data { return SpectrumMap(s.eyes().Plane, s.eyeSpectrum()) })
 	add(hasZ, z.When, KindPlot, "selectivity_histogram", "Histogram of |z|",
 		"The distribution of selectivity over the sites.",
-		func(s *frameMaps) Data { return magnitudeHistogram("|z|", s.selectivity().Values) })
+		func(s *frameMaps) Data { return magnitudeHistogram("|z|", s.selectivity()) })
 	add(hasEyes, eyes.When, KindPlot, "dominance_histogram", "Histogram of |m|",
 		"The distribution of the strength of eye preference over the sites.",
-		func(s *frameMaps) Data { return magnitudeHistogram("|m|", s.eyes().Values) })
+		func(s *frameMaps) Data { return magnitudeHistogram("|m|", s.eyes()) })
 	return views
 }
 
@@ -118,7 +122,7 @@ func eyeMeasures(unit string) []mapMeasure {
 		},
 		{
 			Measure{Name: "od_strength", Title: "Eye preference", Decimals: 2, Help: "Mean magnitude of the eye map m."},
-			func(s *frameMaps) float64 { return meanMagnitude(s.eyes().Values) },
+			func(s *frameMaps) float64 { return stat.Mean(magnitudes(s.eyes()), nil) },
 		},
 		{
 			Measure{

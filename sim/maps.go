@@ -106,10 +106,14 @@ func (s *frameMaps) radialSpectra() Data {
 	return plot
 }
 
-// spectrumReach is the highest frequency drawn: 0.2 cycles a site, or more for a fine pattern.
+// spectrumReach is the highest frequency drawn: 0.2 cycles a site, more for a fine
+// pattern, and less for an image with many pixels to a period.
 func spectrumReach(of Plane, spectrum measure.Spectrum) float64 {
-	if spectrum.Spacing() < 7*of.Spacing {
+	switch period := spectrum.Spacing(); {
+	case period < 7*of.Spacing:
 		return 0.3 / of.Spacing
+	case period > 25*of.Spacing && !of.Periodic:
+		return 4 / period
 	}
 	return 0.2 / of.Spacing
 }
@@ -148,11 +152,8 @@ func scaleToPeak(values []float64) {
 }
 
 // magnitudeHistogram plots the share of sites at each magnitude.
-func magnitudeHistogram(label string, values []float32) Data {
-	sizes := make([]float32, len(values))
-	for i, v := range values {
-		sizes[i] = max(v, -v)
-	}
+func magnitudeHistogram(label string, m *ScalarMap) Data {
+	sizes := magnitudes(m)
 	width := 0.025
 	if slices.Max(sizes) < 0.3 {
 		width /= 4
@@ -161,10 +162,12 @@ func magnitudeHistogram(label string, values []float32) Data {
 	return &Plot{X: Axis{Label: label}, Y: Axis{Label: "share of sites"}, Series: []Series{series}}
 }
 
-func meanMagnitude(values []float32) float64 {
-	sum := 0.0
-	for _, v := range values {
-		sum += math.Abs(float64(v))
+// magnitudes lists those inside a map's mask.
+func magnitudes(m *ScalarMap) (sizes []float64) {
+	for i, v := range m.Values {
+		if m.Mask.Holds(i) {
+			sizes = append(sizes, math.Abs(float64(v)))
+		}
 	}
-	return sum / float64(len(values))
+	return sizes
 }

@@ -44,7 +44,15 @@ type Model struct {
 	Open func(Setup) (State, error)
 	// Check, if not nil, refuses values that are each in range but do not go together.
 	Check func(Values) error
+	// Adopt is set in the model that opens users' maps. It completes some values to those that
+	// read a file, and says how it will be read.
+	Adopt func(path string, given Values) (values Values, readAs string, err error)
+	// LengthUnit, if not nil, gives the unit of the measures that are declared in [Length].
+	LengthUnit func(Values) string
 }
+
+// Length is the unit of a view or measure whose real unit depends on the parameters.
+const Length = "px or mm"
 
 // A State is a running model. One goroutine owns it.
 type State interface {

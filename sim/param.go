@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-// A Value is what a parameter is set to: a number, one of its choices, or a path.
+// A Value is what a parameter is set to: a number, one of its choices, a path or a text.
 type Value struct {
 	kind   valueKind
 	number float64
@@ -20,6 +20,7 @@ const (
 	numberValue valueKind = iota
 	choiceValue
 	pathValue
+	textValue
 )
 
 // Number returns a numeric value.
@@ -30,6 +31,9 @@ func Choice(name string) Value { return Value{kind: choiceValue, text: name} }
 
 // Path returns the path of a file or a folder. The empty path stands for none.
 func Path(path string) Value { return Value{kind: pathValue, text: path} }
+
+// Text returns a free text.
+func Text(text string) Value { return Value{kind: textValue, text: text} }
 
 // Float is the number, or zero for any other value.
 func (v Value) Float() float64 { return v.number }
@@ -108,6 +112,8 @@ type Param struct {
 	Choices []string
 	// Path marks a parameter that names a file or a folder. It must restart the run.
 	Path PathKind
+	// Text marks one that takes any text.
+	Text bool
 	// Range holds the numbers allowed. Slider, if set, is the useful part of it.
 	Range, Slider Range
 	Whole         bool
@@ -121,10 +127,13 @@ type Param struct {
 }
 
 // Numeric tells whether the parameter is a number.
-func (p Param) Numeric() bool { return p.Choices == nil && p.Path == NoPath }
+func (p Param) Numeric() bool { return p.Choices == nil && p.Path == NoPath && !p.Text }
 
 // Allowed describes the values that the parameter takes.
 func (p Param) Allowed() string {
+	if p.Text {
+		return "text"
+	}
 	if p.Path != NoPath {
 		return map[PathKind]string{FilePath: "a file", FolderPath: "a folder"}[p.Path]
 	}
@@ -138,6 +147,9 @@ func (p Param) Allowed() string {
 func (p Param) Parse(text string) (Value, error) {
 	if p.Path != NoPath {
 		return Path(text), nil
+	}
+	if p.Text {
+		return Text(strings.TrimSpace(text)), nil
 	}
 	if p.Choices != nil {
 		choice, err := FindName("choice for "+p.Name, text, p.Choices)
@@ -168,9 +180,9 @@ func parseNumber(text string) (float64, error) {
 
 func (p Param) check(v Value) error {
 	switch {
-	case p.Path != NoPath:
-		if v.kind != pathValue {
-			return fmt.Errorf("%s = %s is not the path of %s", p.Name, v, p.Allowed())
+	case p.Path != NoPath || p.Text:
+		if want, _ := p.Parse(v.text); v != want {
+			return fmt.Errorf("%s = %s is not %s", p.Name, v, p.Allowed())
 		}
 	case p.Choices != nil:
 		if !(Values{p.Name: v}).Is(p.Name, p.Choices...) {

@@ -164,7 +164,15 @@ func (m *Model) checkValues(values Values, check func(Param, Value) error) error
 
 // Measures lists the measures that have a meaning in this scenario.
 func (s *Scenario) Measures() []Measure {
-	return slices.DeleteFunc(s.Model.AllMeasures(), func(m Measure) bool { return !m.When.Holds(s.Params) })
+	measures := slices.DeleteFunc(s.Model.AllMeasures(), func(m Measure) bool { return !m.When.Holds(s.Params) })
+	for i := range measures {
+		if m := &measures[i]; m.Unit == Length {
+			if m.Unit = s.Model.LengthUnit(s.Params); m.Unit == "mm" {
+				m.Decimals += 2
+			}
+		}
+	}
+	return measures
 }
 
 // AvailableViews lists the views that have a meaning in this scenario.

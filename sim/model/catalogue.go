@@ -5,16 +5,22 @@ import (
 	"striate/sim"
 	"striate/sim/model/cortex"
 	"striate/sim/model/crystal"
+	"striate/sim/model/elasticnet"
 	"striate/sim/model/filterednoise"
 	"striate/sim/model/gcal"
 	"striate/sim/model/icecube"
+	"striate/sim/model/imaged"
 	"striate/sim/model/jointrotation"
+	"striate/sim/model/kohonen"
 	"striate/sim/model/kuramoto"
 	"striate/sim/model/landau"
 	"striate/sim/model/learnt"
 	"striate/sim/model/lissom"
 	"striate/sim/model/longrange"
+	"striate/sim/model/macrocolumn"
+	"striate/sim/model/malsburg"
 	"striate/sim/model/neuralfield"
+	"striate/sim/model/plasticity"
 	"striate/sim/model/reactiondiffusion"
 	"striate/sim/model/sheet"
 	"striate/sim/model/spiral"
@@ -26,6 +32,7 @@ import (
 func All() []*sim.Model {
 	return []*sim.Model{
 		cortex.Model(),
+		imaged.Model(),
 		landau.Model(),
 		kuramoto.Model(),
 		swindale.Model(),
@@ -36,6 +43,11 @@ func All() []*sim.Model {
 		crystal.Model(),
 		wilsoncowan.Model(),
 		neuralfield.Model(),
+		plasticity.Model(),
+		macrocolumn.Model(),
+		malsburg.Model(),
+		kohonen.Model(),
+		elasticnet.Model(),
 		lissom.Model(),
 		gcal.Model(),
 		icecube.Model(),

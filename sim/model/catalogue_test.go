@@ -108,7 +108,7 @@ func drawScenario(t *rapid.T, m *sim.Model) *sim.Scenario {
 			s.Params[p.Name] = drawValue(t, p, sim.Range{Min: p.Range.Min, Max: p.Range.Min + 12})
 		case p.Name == "training":
 			s.Params[p.Name] = sim.Number(20)
-		case p.Path != sim.NoPath:
+		case p.Path != sim.NoPath || p.Text:
 		case p.Restart && p.Name != "substep" && p.Name != "dt" && (p.Choices != nil || rapid.Bool().Draw(t, "change "+p.Name)):
 			s.Params[p.Name] = drawValue(t, p, travel(p))
 		}

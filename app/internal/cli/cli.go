@@ -33,7 +33,8 @@ type Program struct {
 	Version        string
 	Stdout, Stderr io.Writer
 	// OpenWindow shows a scenario until the window is closed or the context ends.
-	OpenWindow func(context.Context, presets.Preset) error
+	// It then opens the file, unless that is empty.
+	OpenWindow func(ctx context.Context, first presets.Preset, file string) error
 
 	outputs safefile.Batch
 }
@@ -117,7 +118,8 @@ func (p *Program) rootCommand() *cobra.Command {
 		Long: `Striate runs models of the primary visual cortex, in a window or from here.
 With no command it opens the window on ` + presets.Default + `.
 
-SCENARIO is a preset's name, a model's name (its defaults) or a .toml file.`,
+SCENARIO is a preset's name, a model's name (its defaults) or a .toml file.
+A file that holds an imaged map is one too.`,
 		Example: `  striate
   striate open coupled-maps
   striate run ocular-bands --set range=14 --png bands.png
@@ -131,7 +133,7 @@ SCENARIO is a preset's name, a model's name (its defaults) or a .toml file.`,
 	root.SetOut(p.Stdout)
 	root.SetErr(p.Stderr)
 	root.SetVersionTemplate("striate {{.Version}}\n")
-	root.AddCommand(p.openCommand(), p.listCommand(), p.showCommand(), p.runCommand(), p.verifyCommand())
+	root.AddCommand(p.openCommand(), p.listCommand(), p.showCommand(), p.runCommand(), p.verifyCommand(), p.measureCommand())
 	root.Args = unknownCommand
 	root.SetFlagErrorFunc(explainFlag)
 	return root
@@ -147,7 +149,7 @@ func (n number) MarshalJSON() ([]byte, error) {
 	return []byte("null"), nil
 }
 
-func printJSON[T listing | runReport | verifyReport](p *Program, report T) error {
+func printJSON[T listing | runReport | verifyReport | measureReport](p *Program, report T) error {
 	text, err := json.Marshal(report)
 	if err != nil {
 		return failed(err)

@@ -59,5 +59,5 @@ func (p *Program) list(asJSON bool) error {
 	if asJSON {
 		return printJSON(p, l)
 	}
-	return p.print("Models\n" + table(modelRows) + "\nPresets\n" + table(presetRows))
+	return p.print("Models\n" + columns(modelRows) + "\nPresets\n" + columns(presetRows))
 }

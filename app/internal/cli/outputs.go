@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"striate/app/internal/safefile"
+	"striate/app/internal/table"
 	"striate/render"
 	"striate/sim"
 	"striate/sim/arrayfile"
@@ -76,10 +77,6 @@ func newOutputs(batch *safefile.Batch, s *sim.Scenario, source string, o runOpti
 }
 
 func (o *outputs) check(source string) error {
-	taken := map[string]string{}
-	if _, err := os.Stat(source); err == nil {
-		taken[canonical(source)] = "the scenario"
-	}
 	files := [][2]string{{"--png", o.png}, {"--gif", o.gif}, {"--data", o.data}, {"--csv", o.csv}}
 	if o.frames != "" {
 		if err := o.batch.Folder(o.frames); err != nil {
@@ -87,7 +84,24 @@ func (o *outputs) check(source string) error {
 		}
 		files = append(files, [2]string{"--frames", o.framePath(0)})
 	}
-	for _, file := range files {
+	inputs := []string{source}
+	for _, p := range o.scenario.Model.Params {
+		if p.Path == sim.FilePath {
+			inputs = append(inputs, o.scenario.Params[p.Name].String())
+		}
+	}
+	return checkTargets(inputs, files)
+}
+
+// checkTargets makes sure that each output, given as its flag and path, can be written and is a file of its own.
+func checkTargets(inputs []string, outputs [][2]string) error {
+	taken := map[string]string{}
+	for _, input := range inputs {
+		if _, err := os.Stat(input); err == nil {
+			taken[canonical(input)] = "an input"
+		}
+	}
+	for _, file := range outputs {
 		flag, path := file[0], file[1]
 		if path == "" {
 			continue
@@ -158,11 +172,7 @@ func (o *outputs) visit(run *sim.Run, at stop) error {
 	if at.measure && o.csv != "" {
 		row := []string{sim.Number(f.Time).String()}
 		for _, name := range o.rows[0][1:] {
-			cell := ""
-			if v := f.Measure(name); !math.IsNaN(v) {
-				cell = sim.Number(v).String()
-			}
-			row = append(row, cell)
+			row = append(row, table.Number(f.Measure(name)))
 		}
 		o.rows = append(o.rows, row)
 	}

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -83,16 +85,20 @@ func (p *Program) runCommand() *cobra.Command {
 
 // scenario finds the named scenario and applies the flags to it.
 func (o runOptions) scenario(cmd *cobra.Command, name string) (*sim.Scenario, error) {
-	s, err := library.Find(name)
-	if err != nil {
-		return nil, err
-	}
+	changes := map[string]string{}
 	for _, change := range o.set {
 		param, value, ok := strings.Cut(change, "=")
 		if !ok {
 			return nil, fmt.Errorf("--set takes NAME=VALUE, and %q has no \"=\"", change)
 		}
-		if err := s.Set(param, value); err != nil {
+		changes[strings.ToLower(strings.TrimSpace(param))] = value
+	}
+	s, err := library.FindWith(name, changes)
+	if err != nil {
+		return nil, err
+	}
+	for _, param := range slices.Sorted(maps.Keys(changes)) {
+		if err := s.Set(param, changes[param]); err != nil {
 			return nil, err
 		}
 	}
@@ -198,14 +204,18 @@ func report(s *sim.Scenario, f *sim.Frame, spent timing) runReport {
 }
 
 func summary(s *sim.Scenario, f *sim.Frame) string {
+	return fmt.Sprintf("%s (%s, seed %d) at t = %v %s\n%s", s.Title, s.Model.Name, s.Seed, sim.Number(f.Time), s.Model.TimeUnit, measureTable(s.Measures(), f.Measure))
+}
+
+func measureTable(measures []sim.Measure, read func(name string) float64) string {
 	var rows [][]string
-	for _, m := range s.Measures() {
-		value := f.Measure(m.Name)
+	for _, m := range measures {
+		value := read(m.Name)
 		text := cmp.Or(m.Label(value), strconv.FormatFloat(value, 'f', m.Decimals, 64)+" "+m.Unit)
 		if math.IsNaN(value) {
 			text = "undefined"
 		}
 		rows = append(rows, []string{m.Name, text})
 	}
-	return fmt.Sprintf("%s (%s, seed %d) at t = %v %s\n%s", s.Title, s.Model.Name, s.Seed, sim.Number(f.Time), s.Model.TimeUnit, table(rows))
+	return columns(rows)
 }

@@ -37,7 +37,7 @@ func describe(s *sim.Scenario) string {
 	var text strings.Builder
 	section := func(heading string, rows [][]string) {
 		if len(rows) > 0 {
-			text.WriteString("\n" + heading + "\n" + table(rows))
+			text.WriteString("\n" + heading + "\n" + columns(rows))
 		}
 	}
 	text.WriteString(strings.TrimSpace(s.Title+"\n"+s.Summary) + "\n")
@@ -52,7 +52,7 @@ func describe(s *sim.Scenario) string {
 			about = append(about, row)
 		}
 	}
-	text.WriteString("\n" + table(about))
+	text.WriteString("\n" + columns(about))
 
 	var live, restart, idle [][]string
 	for _, p := range s.Model.Params {

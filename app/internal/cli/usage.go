@@ -80,8 +80,8 @@ func checkThreads(threads int) error {
 	return nil
 }
 
-// table lines up rows of cells in indented columns.
-func table(rows [][]string) string {
+// columns lines up rows of cells, indented.
+func columns(rows [][]string) string {
 	var padded, text strings.Builder
 	w := tabwriter.NewWriter(&padded, 0, 0, 2, ' ', 0)
 	for _, row := range rows {

@@ -1,6 +1,7 @@
 package desktop
 
 import (
+	"errors"
 	"io"
 	"maps"
 	"os"
@@ -12,6 +13,7 @@ import (
 
 	"striate/app/internal/library"
 	"striate/app/internal/safefile"
+	"striate/presets"
 	"striate/render"
 	"striate/sim"
 )
@@ -37,8 +39,8 @@ func (l *lab) browse(d *dialog.FileDialog, folder string) {
 	d.Resize(fyne.NewSize(820, 540))
 }
 
-// choosePath asks for a folder, or for a file with one of some extensions if any are given.
-func (l *lab) choosePath(kind sim.PathKind, extensions []string, chosen func(path string)) {
+// choosePath asks for a file or a folder.
+func (l *lab) choosePath(kind sim.PathKind, chosen func(path string)) {
 	answer := func(uri fyne.URI, err error) {
 		switch {
 		case err != nil:
@@ -59,22 +61,40 @@ func (l *lab) choosePath(kind sim.PathKind, extensions []string, chosen func(pat
 		_ = file.Close() // it is read again by name
 		answer(file.URI(), err)
 	}, l.window)
-	if extensions != nil {
-		d.SetFilter(storage.NewExtensionFileFilter(extensions))
-	}
 	l.browse(d, l.startFolder())
 }
 
-func (l *lab) chooseScenario() { l.choosePath(sim.FilePath, []string{".toml"}, l.openFile) }
+func (l *lab) chooseFile() { l.choosePath(sim.FilePath, l.openFile) }
 
-func (l *lab) openFile(path string) {
-	p, err := library.Read(path)
-	if err != nil {
-		l.showError(err)
-		return
-	}
-	l.folder = filepath.Dir(path)
-	l.open(p)
+func (l *lab) openFile(path string) { l.readFile(path, map[string]string{}) }
+
+// readFile opens a scenario or a map off the UI thread, since a map may be large. It asks
+// for whatever the file leaves unsettled, and tries again.
+func (l *lab) readFile(path string, choices map[string]string) {
+	l.status.tell("Reading " + path + "…")
+	l.requests++
+	request := l.requests
+	go func() {
+		var p presets.Preset
+		err := guarded(func() (err error) { p, err = library.Read(path, choices); return err })
+		l.feed.queue(func() {
+			unsettled := new(sim.Ambiguity)
+			l.showSource()
+			switch {
+			case request != l.requests: // something else has been opened since
+			case errors.As(err, &unsettled):
+				l.ask(unsettled, func(value string) {
+					choices[unsettled.Param] = value
+					l.readFile(path, choices)
+				})
+			case err != nil:
+				l.showError(err)
+			default:
+				l.folder = filepath.Dir(path)
+				l.open(p)
+			}
+		})
+	}()
 }
 
 // saveScenario saves what Restart would run, with the panels' views.

@@ -45,7 +45,9 @@ type lab struct {
 	speed     int // the place in speeds
 	recording *recording
 	folder    string // where files were last opened or saved
-	closed    bool
+	// requests counts what has been asked to open, so that a slow file does not replace a later choice.
+	requests int
+	closed   bool
 	// saving counts the files that are still being written.
 	saving  int
 	writers sync.WaitGroup
@@ -148,6 +150,7 @@ func (l *lab) open(p presets.Preset) {
 		return
 	}
 	l.stopRecording()
+	l.requests++
 	l.opened, l.scenario, l.loaded = p, p.Clone(), nil
 	l.fill()
 	l.load()
@@ -167,9 +170,10 @@ func (l *lab) restart() {
 	wasStopped := l.stopped != nil
 	l.keepViews()
 	l.stage.showViews(l.scenario.ShownViews())
+	l.controls.listMeasures(l.scenario)
 	l.showSource()
 	l.load()
-	l.setPlaying(l.playing || wasStopped)
+	l.setPlaying((l.playing || wasStopped) && !l.scenario.Model.Still)
 }
 
 func (l *lab) reseed() {
@@ -194,7 +198,6 @@ func (l *lab) setParam(p sim.Param, v sim.Value) {
 	case !p.Restart:
 		l.changes = l.player.Set(p.Name, v)
 	case v != old:
-		l.controls.listMeasures(l.scenario)
 		l.restart()
 	}
 }
@@ -241,16 +244,31 @@ func (l *lab) present() {
 	}
 	l.showStart(state)
 	if state.Err != nil && l.stopped == nil {
-		l.stopped = state.Err
-		if l.setPlaying(false); errors.Is(state.Err, context.Canceled) {
-			l.stopped = errors.New("the start was cancelled")
-			l.status.tell("Cancelled. Restart begins again.")
-		} else {
-			l.showError(state.Err)
-		}
+		l.stop(state.Err)
 	}
 	for _, p := range l.pictures() {
 		p.raster.Refresh()
+	}
+}
+
+// stop pauses a run that cannot go on, and says why.
+func (l *lab) stop(err error) {
+	l.stopped = err
+	l.setPlaying(false)
+	switch unsettled := new(sim.Ambiguity); {
+	case errors.Is(err, context.Canceled):
+		l.stopped = errors.New("the start was cancelled")
+		l.status.tell("Cancelled. Restart begins again.")
+	case errors.As(err, &unsettled):
+		l.stopped = errors.New(unsettled.Question)
+		l.ask(unsettled, func(value string) {
+			if err := l.scenario.Set(unsettled.Param, value); err != nil {
+				l.showError(err)
+			}
+			l.restart()
+		})
+	default:
+		l.showError(err)
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/widget"
 
 	"striate/app/internal/library"
 	"striate/presets"
@@ -105,7 +106,7 @@ func TestSliderChangesTheRunningModel(t *testing.T) {
 
 func TestTypedValuesAreExactOrRefused(t *testing.T) {
 	b := openSmall(t, "coupled-maps", "20")
-	test.Tap(b.controls.groups[len(b.controls.groups)-1].header) // unfolds the lattice's group
+	test.Tap(b.controls.groups[slices.IndexFunc(b.controls.groups, func(g *group) bool { return g.name == "Lattice" })].header)
 	for _, c := range []struct{ name, text, warning string }{
 		{"gamma", "0.12345", ""}, {"gamma", "7", "out of range"}, {"gamma", "0,3", "comma"}, {"size", "1000000", "needs about"},
 	} {
@@ -186,9 +187,25 @@ func TestSavedScenarioOpensWithItsChanges(t *testing.T) {
 	b.until("it runs", func(f *sim.Frame) bool { return b.opened.Name == "mine" && f.Params.Float("gamma") == 0.07 })
 
 	loaded := b.loaded
-	if b.openFile(filepath.Join(b.folder, "absent.toml")); b.loaded != loaded || b.window.Canvas().Overlays().Top() == nil {
-		t.Error("a file that cannot be read must leave the run alone, and be reported")
+	b.openFile(filepath.Join(b.folder, "absent.toml"))
+	b.until("it is reported", func(*sim.Frame) bool { return b.window.Canvas().Overlays().Top() != nil })
+	if b.loaded != loaded {
+		t.Error("a file that cannot be read must leave the run alone")
 	}
+}
+
+func TestAmbiguousMapIsAskedAbout(t *testing.T) {
+	b := openSmall(t, "coupled-maps", "20")
+	path := filepath.Join(b.folder, "ramp.csv")
+	must(t, os.WriteFile(path, []byte(strings.Repeat("3,4,5,7,9,7,5,4,3,4\n", 10)), 0o600))
+	b.openFile(path)
+	b.until("it asks", func(*sim.Frame) bool { return b.window.Canvas().Overlays().Top() != nil })
+	for _, o := range test.LaidOutObjects(b.window.Canvas().Overlays().Top()) {
+		if button, ok := o.(*widget.Button); ok && button.Text == "Use this" {
+			test.Tap(button)
+		}
+	}
+	b.until("it is an eye map", func(f *sim.Frame) bool { return f.Measure("od_right_share") == 0.3 })
 }
 
 func TestSavingAsksBeforeItReplaces(t *testing.T) {

@@ -27,9 +27,9 @@ type Identity struct {
 
 const withoutWindow = `without one, use "striate run SCENARIO --png FILE"`
 
-// Open shows a scenario until the window is closed or the context ends. It must be
-// called from the main goroutine.
-func Open(ctx context.Context, id Identity, first presets.Preset) (err error) {
+// Open shows a scenario, and then any file, until the window is closed or the context
+// ends. It must be called from the main goroutine.
+func Open(ctx context.Context, id Identity, first presets.Preset, file string) (err error) {
 	if err := checkDisplay(); err != nil {
 		return err
 	}
@@ -59,6 +59,9 @@ func Open(ctx context.Context, id Identity, first presets.Preset) (err error) {
 	defer context.AfterFunc(ctx, func() { l.feed.onUI(l.quit) })()
 	l.window.Resize(fyne.NewSize(1440, 900))
 	l.window.SetMaster()
+	if file != "" {
+		l.openFile(file)
+	}
 	l.window.ShowAndRun()
 	return nil
 }

@@ -16,7 +16,7 @@ Click a panel's title to choose its view or to save it.
 Click a value to type an exact one; ↺ puts the scenario's own back.
 On a slider, ← and → move by one notch and Enter types a value.
 Click a measure to follow it over time.
-Drop a scenario file on the window to open it.`
+Drop a scenario or an imaged map on the window to open it.`
 
 func (l *lab) menu() *fyne.MainMenu {
 	item := func(label string, key fyne.KeyName, action func()) *fyne.MenuItem {
@@ -34,7 +34,7 @@ func (l *lab) menu() *fyne.MainMenu {
 	otherTheme.Light, otherHues.HSV = !l.style.Light, !l.style.HSV
 	return fyne.NewMainMenu(
 		fyne.NewMenu("File",
-			item("Open scenario…", fyne.KeyO, l.chooseScenario),
+			item("Open a scenario or a map…", fyne.KeyO, l.chooseFile),
 			item("Save scenario…", fyne.KeyS, l.saveScenario),
 			fyne.NewMenuItemSeparator(),
 			item("Save PNG…", fyne.KeyE, l.saveAllPanels),

@@ -1,6 +1,7 @@
 package desktop
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -96,6 +97,8 @@ func (r *paramRow) format(v sim.Value) string {
 		return "none"
 	case r.param.Path != sim.NoPath:
 		return filepath.Base(v.String())
+	case r.param.Text:
+		return cmp.Or(v.String(), "auto")
 	case r.param.Choices != nil:
 		return v.String()
 	}
@@ -110,7 +113,7 @@ func withUnit(number, unit string) string {
 }
 
 func (r *paramRow) text() string {
-	if r.slider == nil {
+	if r.slider == nil && !r.param.Text {
 		return r.format(r.value) + " ▾"
 	}
 	return r.format(r.value)
@@ -158,7 +161,7 @@ func (r *paramRow) edit() {
 	if r.param.Path != sim.NoPath {
 		use := func(path string) { r.lab.setParam(r.param, sim.Path(path)) }
 		dropDown(c, r.box, []*fyne.MenuItem{
-			fyne.NewMenuItem("Choose "+r.param.Allowed()+"…", func() { r.lab.choosePath(r.param.Path, nil, use) }),
+			fyne.NewMenuItem("Choose "+r.param.Allowed()+"…", func() { r.lab.choosePath(r.param.Path, use) }),
 			checkedItem("None", r.value.String() == "", func() { use("") }),
 		})
 		return

@@ -100,10 +100,14 @@ func (s *status) update() {
 func sentence(err error) string {
 	text := strings.TrimSuffix(err.Error(), ".") + "."
 	if strings.HasPrefix(text, "cannot ") || strings.HasPrefix(text, "an ") {
-		first, size := utf8.DecodeRuneInString(text)
-		return string(unicode.ToUpper(first)) + text[size:]
+		return capitalised(text)
 	}
 	return text
+}
+
+func capitalised(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	return string(unicode.ToUpper(first)) + text[size:]
 }
 
 // A meter counts the model's steps and the frames that reach the screen.

@@ -2,12 +2,16 @@
 package library
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 
 	"striate/presets"
@@ -20,7 +24,10 @@ const largestFile = 16 << 20
 
 // Find returns the scenario of a preset, of a model's defaults, or in a file. Its
 // name is the preset's or the model's, or the file's without its extension.
-func Find(name string) (presets.Preset, error) {
+func Find(name string) (presets.Preset, error) { return FindWith(name, nil) }
+
+// FindWith is [Find] with the choices of [ReadMap], in case the name is that of a map.
+func FindWith(name string, choices map[string]string) (presets.Preset, error) {
 	known, err := presets.All()
 	if err != nil {
 		return presets.Preset{}, err
@@ -35,14 +42,81 @@ func Find(name string) (presets.Preset, error) {
 		}
 	}
 	if _, err := os.Stat(name); err == nil || strings.ContainsAny(name, `./\`) {
-		return Read(name)
+		return Read(name, choices)
 	}
 	_, err = sim.FindName("preset, model or file", name, names)
 	return presets.Preset{}, fmt.Errorf("%w (\"striate list\" names them all)", err)
 }
 
-// Read opens a scenario file.
-func Read(path string) (presets.Preset, error) {
+// DataExtensions are those of the files that may hold a map.
+var DataExtensions = []string{".mat", ".h5", ".hdf5", ".hdf", ".npy", ".npz", ".tif", ".tiff", ".png", ".jpg", ".jpeg", ".csv", ".tsv", ".txt", ".dat"}
+
+// mapModel is the model that opens users' maps.
+func mapModel() *sim.Model {
+	models := model.All()
+	return models[slices.IndexFunc(models, func(m *sim.Model) bool { return m.Adopt != nil })]
+}
+
+func parseChoices(m *sim.Model, given map[string]string) (sim.Values, error) {
+	values := sim.Values{}
+	for _, name := range slices.Sorted(maps.Keys(given)) {
+		p, err := m.Param(name)
+		if err == nil {
+			values[p.Name], err = p.Parse(given[name])
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return values, nil
+}
+
+// CheckChoices tells why [ReadMap] would refuse some parameters for any file.
+func CheckChoices(given map[string]string) error {
+	_, err := parseChoices(mapModel(), given)
+	return err
+}
+
+// ReadMap makes a scenario of a file that holds a map, given some of its parameters as a
+// person would type them. Its summary says how the file was read. Its error does not
+// repeat the path, and may be a [*sim.Ambiguity].
+func ReadMap(path string, given map[string]string) (presets.Preset, error) {
+	s := sim.NewScenario(mapModel())
+	values, err := parseChoices(s.Model, given)
+	if err == nil {
+		values, s.Summary, err = s.Model.Adopt(path, values)
+	}
+	if err != nil {
+		return presets.Preset{}, err
+	}
+	maps.Copy(s.Params, values)
+	s.Title = filepath.Base(path)
+	s.Rebase(".")
+	return presets.Preset{Name: stem(path), Scenario: s}, nil
+}
+
+func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
+
+// holdsScenario tells a scenario from a map by its extension, or else by whether it names a model.
+func holdsScenario(path string) bool {
+	if strings.EqualFold(filepath.Ext(path), ".toml") {
+		return true
+	}
+	text, err := readBounded(path)
+	return err == nil && namesModel.Match(bytes.ReplaceAll(text, []byte{0}, nil))
+}
+
+var namesModel = regexp.MustCompile(`(?im)^\W{0,8}model"?\s*=\s*["']`)
+
+// Read opens a scenario file, or a map with the choices of [ReadMap].
+func Read(path string, choices map[string]string) (presets.Preset, error) {
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && !holdsScenario(path) {
+		p, err := ReadMap(path, choices)
+		if err != nil {
+			err = fmt.Errorf("%s: %w", path, err)
+		}
+		return p, err
+	}
 	text, err := readBounded(path)
 	var pathErr *fs.PathError
 	if errors.As(err, &pathErr) {
@@ -56,7 +130,7 @@ func Read(path string) (presets.Preset, error) {
 		return presets.Preset{}, fmt.Errorf("%s: %w", path, err)
 	}
 	s.Rebase(filepath.Dir(path))
-	return presets.Preset{Name: strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), Scenario: s}, nil
+	return presets.Preset{Name: stem(path), Scenario: s}, nil
 }
 
 func readBounded(path string) ([]byte, error) {

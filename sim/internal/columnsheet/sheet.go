@@ -121,7 +121,7 @@ func (s *Sheet) followBump() {
 // Show supplies the views of package recording, and the measures that [Measures] declares.
 func (s *Sheet) Show(f *sim.Frame) *recording.Activity {
 	v, reach := f.Params, s.reach
-	a := s.Record.Observe(f, recording.Sheet{Unit: Unit, Synapses: s.Synapses()})
+	a := s.Observe(f, recording.Sheet{Unit: Unit, Synapses: s.Synapses()})
 	bumps := func() []measure.Bump { return measure.Bumps(a.Recent.Grid, a.Recent.Values, bumpFloor) }
 	f.SetMeasure("rate_period", func() float64 { return measure.PowerSpectrum(a.Rates.Grid, a.Rates.Values).Spacing() })
 	f.SetMeasure("bumps", func() float64 { return float64(len(bumps())) })

@@ -10,6 +10,7 @@ import (
 
 	"striate/sim"
 	"striate/sim/internal/ginzburg"
+	"striate/sim/internal/imaging"
 	"striate/sim/internal/recording"
 	"striate/sim/internal/spiking"
 	"striate/sim/measure"
@@ -91,8 +92,10 @@ func (s *state) Set(v sim.Values) {
 func (s *state) Step() error {
 	if s.Steps()%s.stepsPerUpdate == 0 {
 		seconds := float64(s.stepsPerUpdate) * s.values.Float("dt") / 1000
-		if err := s.maps.Advance(s.values.Float("development") * seconds); err != nil {
-			return err
+		if !imaging.HasStart(s.values) || s.values.Is("own_map", "develops") {
+			if err := s.maps.Advance(s.values.Float("development") * seconds); err != nil {
+				return err
+			}
 		}
 		s.stimulate()
 		s.turned = math.Mod(s.turned+2*math.Pi*s.values.Float("rotation")*seconds, 2*math.Pi)
@@ -131,3 +134,7 @@ func (s *state) Close() {
 	s.Network.Close()
 	s.maps.Close()
 }
+
+func (s *state) Accepts() (g measure.Grid, orientation, eyes bool) { return s.maps.Accepts() }
+
+func (s *state) StartFrom(m imaging.Start) { s.maps.StartFrom(m) }

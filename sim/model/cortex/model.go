@@ -5,6 +5,7 @@ import (
 
 	"striate/sim"
 	"striate/sim/internal/ginzburg"
+	"striate/sim/internal/imaging"
 	"striate/sim/internal/recording"
 	"striate/sim/internal/spiking"
 )
@@ -19,7 +20,7 @@ func Model() *sim.Model {
 		TimeUnit: "ms", Until: 3000, Pace: 400,
 		Params: slices.Concat(
 			spiking.SynapseParams(1.5, 12), mapParams(), stimulusParams(),
-			spiking.CellParams(), recording.Params(300), spiking.SheetParams(32, "open"),
+			spiking.CellParams(), recording.Params(300), spiking.SheetParams(32, "open"), imaging.StartParams(),
 		),
 		Views:    slices.Concat(ginzburg.Views(), recording.Views(), views()),
 		Measures: slices.Concat(measures(), recording.Measures(ginzburg.LengthUnit)),
@@ -28,7 +29,7 @@ func Model() *sim.Model {
 			grid, layout := lattices(v)
 			return ginzburg.Memory(float64(grid.Sites())) + spiking.Memory(layout, (cellsE+cellsI)*v.Float("lateral"))
 		},
-		New: newState,
+		Open: imaging.Starting(newState),
 	}
 }
 
@@ -52,7 +53,11 @@ func mapParams() []sim.Param {
 		Default: sim.Number(25), Range: sim.Range{Max: 1000}, Slider: sim.Range{Max: 100},
 		Help: "How fast the maps grow, in their own time per second of spiking. Zero freezes them.",
 	}
-	return slices.Concat(kernel, rest, []sim.Param{development})
+	own := sim.Param{
+		Name: "own_map", Title: "Your own map", Group: group, When: imaging.HasStart, Default: sim.Choice("fixed"), Choices: []string{"fixed", "develops"},
+		Help: "Whether a map from a file stays as it is, or develops as the model's own would.",
+	}
+	return slices.Concat(kernel, rest, []sim.Param{development, own})
 }
 
 func stimulusParams() []sim.Param {

@@ -12,9 +12,11 @@ import (
 	"slices"
 
 	"striate/sim"
+	"striate/sim/internal/imaging"
 	"striate/sim/internal/plane"
 	"striate/sim/internal/random"
 	"striate/sim/internal/vec"
+	"striate/sim/measure"
 )
 
 const startSize = 0.1
@@ -27,11 +29,11 @@ func Model() *sim.Model {
 		Summary:  "Coupling that depends on the direction between two sites keeps pinwheels from annihilating.",
 		Source:   "Lee, Yahyanejad and Kardar, Symmetry considerations and development of pinwheels in visual maps",
 		TimeUnit: "τ", Until: 1000, Pace: 40,
-		Params: slices.Concat(params(), plane.LatticeParams(128, 0.2)),
+		Params: slices.Concat(params(), plane.LatticeParams(128, 0.2), imaging.StartParams()),
 		Views:  []sim.View{plane.OrientationView(nil), plane.KernelView("The couplings J and K against distance.")},
 		Shown:  []string{"orientation", "pinwheels_over_time", "orientation_spectrum", "against_animals"},
 		Memory: func(v sim.Values) float64 { return plane.Memory(plane.Square(v), 6) },
-		New:    newState,
+		Open:   imaging.Starting(newState),
 	}
 }
 
@@ -150,4 +152,11 @@ func (s *state) Observe(f *sim.Frame) {
 		plane.Profile{Name: "J", Weight: func(r float64) float64 { j, _ := couplings(f.Params, max(r, 1)); return j }},
 		plane.Profile{Name: "K", Weight: func(r float64) float64 { _, k := couplings(f.Params, r); return k }},
 	)
+}
+
+func (s *state) Accepts() (g measure.Grid, orientation, eyes bool) { return s.Grid, true, false }
+
+func (s *state) StartFrom(m imaging.Start) {
+	m.PlaceZ(s.z.Re, s.z.Im, 1)
+	s.grow(0) // to find the peak
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"striate/sim"
+	"striate/sim/internal/imaging"
 	"striate/sim/internal/plane"
 )
 
@@ -15,7 +16,7 @@ func Model() *sim.Model {
 		Summary:  "Phases that attract nearby and repel further off, along the links of an embedded network, form stripes or clusters.",
 		Source:   "Daza, Tauro, Tamarit and Gleiser, Modeling spatial patterns in the visual cortex",
 		TimeUnit: "τ", Until: 100, Pace: 5,
-		Params: slices.Concat(couplingParams(), networkParams(), plane.LatticeParams(60, 0.1)),
+		Params: slices.Concat(couplingParams(), networkParams(), plane.LatticeParams(60, 0.1), imaging.StartParams()),
 		Views:  views(), Measures: measures(),
 		Shown: []string{"orientation", "structure_factor", "links", "structure_cuts"},
 		Memory: func(v sim.Values) float64 {
@@ -24,7 +25,7 @@ func Model() *sim.Model {
 			sites := v.Float("size") * v.Float("size")
 			return sites * (perSite + perLink*min(newDesign(v).meanDegree(), sites))
 		},
-		New: newState,
+		Open: imaging.Starting(newState),
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"striate/sim"
 	"striate/sim/internal/ginzburg"
+	"striate/sim/internal/imaging"
 	"striate/sim/measure"
 )
 
@@ -18,7 +19,7 @@ func Model() *sim.Model {
 		Summary:  "Eye preference and orientation grow from noise, each site pulled by near sites and pushed by far ones.",
 		Source:   "Pierre 1997, Modeling Orientation and Ocular Dominance Columns in the Visual Cortex, chapter 3",
 		TimeUnit: "τ", Until: 100, Pace: 5,
-		Params:   slices.Concat(ginzburg.Params(), latticeParams()),
+		Params:   slices.Concat(ginzburg.Params(), latticeParams(), imaging.StartParams()),
 		Views:    slices.Concat(ginzburg.Views(), views()),
 		Measures: measures(),
 		Shown: []string{
@@ -26,9 +27,9 @@ func Model() *sim.Model {
 			"profile", "stripe_widths", "spectrum", "kernel", "dominance_histogram",
 		},
 		Memory: func(v sim.Values) float64 { return ginzburg.Memory(float64(grid(v).Sites())) },
-		New: func(v sim.Values, seed uint64, threads int) sim.State {
+		Open: imaging.Starting(func(v sim.Values, seed uint64, threads int) sim.State {
 			return &state{Fields: ginzburg.New(grid(v), v, seed, threads), dt: v.Float("dt")}
-		},
+		}),
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"striate/sim"
+	"striate/sim/internal/imaging"
 	"striate/sim/internal/plane"
 )
 
@@ -20,7 +21,7 @@ func Model() *sim.Model {
 		Summary:  "Long-range competition keeps many waves alive at once, and with them π pinwheels per squared spacing.",
 		Source:   "Wolf's model, as given in Models of the formation of V1 and of its dynamics, section 3.3.2",
 		TimeUnit: "τ", Until: 3000, Pace: 150,
-		Params: slices.Concat(params(), plane.LatticeParams(128, 2)),
+		Params: slices.Concat(params(), plane.LatticeParams(128, 2), imaging.StartParams()),
 		Views: []sim.View{
 			plane.OrientationView(nil),
 			plane.KernelView("The strength with which selectivity at a distance holds back growth, (2 − g)·G, as a share of its most."),
@@ -32,7 +33,7 @@ func Model() *sim.Model {
 		}},
 		Shown:  []string{"orientation", "against_animals", "pinwheel_density_over_time", "orientation_spectrum"},
 		Memory: func(v sim.Values) float64 { return plane.Memory(plane.Square(v), 11) },
-		New:    newState,
+		Open:   imaging.Starting(newState),
 	}
 }
 

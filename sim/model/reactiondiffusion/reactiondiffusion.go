@@ -6,9 +6,11 @@
 package reactiondiffusion
 
 import (
+	"math"
 	"slices"
 
 	"striate/sim"
+	"striate/sim/internal/imaging"
 	"striate/sim/internal/plane"
 	"striate/sim/internal/random"
 	"striate/sim/measure"
@@ -24,11 +26,11 @@ func Model() *sim.Model {
 		Summary:  "Orientation coarsens until it is frozen; eye preference then grows from its pinwheels.",
 		Source:   "Bhaumik and Markan's model, as given by Pierre 1997, eqs. 1.6 to 1.8",
 		TimeUnit: "τ", Until: 120, Pace: 6,
-		Params: slices.Concat(params(), plane.LatticeParams(128, 0.1)),
+		Params: slices.Concat(params(), plane.LatticeParams(128, 0.1), imaging.StartParams()),
 		Views:  []sim.View{plane.OrientationView(nil), plane.EyeView(nil)},
 		Shown:  []string{"combined", "ocular_dominance", "selectivity", "pinwheels_over_time"},
 		Memory: func(v sim.Values) float64 { return plane.Memory(plane.Square(v), 0) },
-		New:    newState,
+		Open:   imaging.Starting(newState),
 	}
 }
 
@@ -132,4 +134,16 @@ func (s *state) laplacian(dst, u []float32) {
 func (s *state) Observe(f *sim.Frame) {
 	plane.ShowOrientation(f, s.Grid, s.w)
 	plane.ShowEyes(f, s.Grid, s.z, "Z")
+}
+
+func (s *state) Accepts() (g measure.Grid, orientation, eyes bool) { return s.Grid, true, true }
+
+// StartFrom keeps both fields within the sizes for which the steps are stable.
+func (s *state) StartFrom(m imaging.Start) {
+	m.PlaceZ(s.w.Re, s.w.Im, 1)
+	m.PlaceEyes(s.z, 1)
+	for i, x := range s.w.Re {
+		size := max(1, float32(math.Hypot(float64(x), float64(s.w.Im[i]))))
+		s.w.Re[i], s.w.Im[i], s.z[i] = x/size, s.w.Im[i]/size, max(-1, min(s.z[i], 1))
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"striate/sim"
+	"striate/sim/internal/imaging"
 	"striate/sim/internal/plane"
 )
 
@@ -22,12 +23,12 @@ func Model() *sim.Model {
 		Params: slices.Concat(
 			hatParams("", plane.KernelGroup, hasEyes, hat{0.541, 0.314, 21.87, 43.73}),
 			hatParams("_z", "Orientation kernel", hasOrientation, hat{0.717, 0.433, 12.86, 25.72}),
-			cortexParams(), startParams(), plane.LatticeParams(128, 0.05),
+			cortexParams(), startParams(), plane.LatticeParams(128, 0.05), imaging.StartParams(),
 		),
 		Views: views(), Measures: measures(),
 		Shown:  []string{"combined", "ocular_dominance", "orientation", "selectivity", "spectrum", "dispersion", "kernel"},
 		Memory: func(v sim.Values) float64 { return plane.Memory(plane.Square(v), 6) },
-		New:    newState,
+		Open:   imaging.Starting(newState),
 	}
 }
 
