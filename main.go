@@ -2,7 +2,7 @@
 package main
 
 import (
-	_ "embed"
+	"embed"
 	"os"
 
 	"striate/app"
@@ -13,6 +13,11 @@ import (
 //go:embed FyneApp.toml
 var manifest []byte
 
+// The window shows each model's equations from its page.
+//
+//go:embed docs/models/*.md docs/spiking.md
+var manual embed.FS
+
 func main() {
-	os.Exit(app.Main(manifest, os.Args[1:]))
+	os.Exit(app.Main(manifest, manual, os.Args[1:]))
 }

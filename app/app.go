@@ -4,6 +4,7 @@ package app
 import (
 	"context"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/signal"
 	"syscall"
@@ -11,7 +12,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"striate/app/internal/cli"
-	"striate/presets"
+	"striate/app/internal/library"
 )
 
 // A manifest is what the program needs of FyneApp.toml.
@@ -23,9 +24,9 @@ type manifest struct {
 	Migrations map[string]bool
 }
 
-// Main runs the program, given its FyneApp.toml and its arguments, and returns
-// the exit status.
-func Main(fyneApp []byte, args []string) int {
+// Main runs the program, given its FyneApp.toml, the pages of its models and its
+// arguments, and returns the exit status.
+func Main(fyneApp []byte, manual fs.FS, args []string) int {
 	var m manifest
 	if err := toml.Unmarshal(fyneApp, &m); err != nil {
 		fmt.Fprintln(os.Stderr, "striate: the built-in FyneApp.toml is damaged:", err)
@@ -35,7 +36,9 @@ func Main(fyneApp []byte, args []string) int {
 	defer stop()
 	program := cli.Program{
 		Version: m.Details.Version, Stdout: os.Stdout, Stderr: os.Stderr,
-		OpenWindow: func(ctx context.Context, s presets.Preset, file string) error { return openWindow(ctx, m, s, file) },
+		OpenWindow: func(ctx context.Context, s library.Entry, file string) error {
+			return openWindow(ctx, m, manual, s, file)
+		},
 	}
 	return program.Execute(ctx, args)
 }

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"image"
+	"math"
 	"os"
 	"os/exec"
 	"slices"
@@ -73,6 +74,32 @@ func BenchmarkWindow(b *testing.B) {
 		b.ReportMetric(d.peakMegabytes(), "peak-MB")
 	}
 	b.ReportMetric(0, "ns/op")
+}
+
+// BenchmarkPainting counts the frames of the default preset while a brush circles over its map.
+func BenchmarkPainting(b *testing.B) {
+	binary := build(b)
+	for place, brush := range map[int]string{2: "stimulate", 4: "lesion", 6: "orientation"} {
+		b.Run(brush, func(b *testing.B) {
+			d := openDisplay(b, binary)
+			d.do("key t sleep 0.3 key" + strings.Repeat(" Down", place) + " Return sleep 2")
+			circles := "mousemove 490 305 mousedown 1"
+			for k := range 400 { // sixty moves a second
+				sin, cos := math.Sincos(float64(k) / 10)
+				circles += fmt.Sprintf(" mousemove %.0f %.0f sleep 0.016", 435+55*cos, 305+55*sin)
+			}
+			frames := 0
+			for b.Loop() {
+				done := make(chan string, 1)
+				go func() { done <- d.do(circles + " mouseup 1") }()
+				for ; len(done) == 0; frames++ {
+					d.awaitChange(rasterPanel)
+				}
+			}
+			b.ReportMetric(float64(frames)/b.Elapsed().Seconds(), "frames/s")
+			b.ReportMetric(0, "ns/op")
+		})
+	}
 }
 
 func (d *display) peakMegabytes() float64 {

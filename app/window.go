@@ -4,12 +4,14 @@ package app
 
 import (
 	"context"
+	"io/fs"
 
 	"striate/app/internal/desktop"
-	"striate/presets"
+	"striate/app/internal/library"
+	"striate/app/internal/profile"
 )
 
-func openWindow(ctx context.Context, m manifest, s presets.Preset, file string) error {
-	d := m.Details
-	return desktop.Open(ctx, desktop.Identity{Name: d.Name, ID: d.ID, Version: d.Version, Build: d.Build, Migrations: m.Migrations}, s, file)
+func openWindow(ctx context.Context, m manifest, manual fs.FS, first library.Entry, file string) error {
+	id := desktop.Identity{Name: m.Details.Name, ID: m.Details.ID, Version: m.Details.Version, Build: m.Details.Build, Migrations: m.Migrations}
+	return desktop.Open(ctx, id, desktop.Surroundings{Manual: manual, Profile: profile.Usual()}, first, file)
 }

@@ -23,6 +23,7 @@ var (
 	rasterPanel     = image.Rect(320, 690, 640, 700)
 	kernelInset     = image.Rect(1150, 212, 1420, 276)
 	synapsesReading = image.Rect(1320, 798, 1425, 815)
+	toolButton      = image.Rect(250, 836, 400, 840)
 	inhibitionKnob  = image.Pt(1213, 128)
 	lateralTrack    = image.Pt(1200, 171)
 	rangeTrack      = image.Pt(1200, 402)
@@ -37,8 +38,8 @@ func TestRealWindow(t *testing.T) {
 	d.answer("ctrl+s", "dragged")
 	s, err := sim.ParseScenario(d.file("dragged.toml"), model.All())
 	must(t, err)
-	if gI := s.Params.Float("gI"); gI < 24 || gI > 30 {
-		t.Errorf("gI is %v after a drag of 80 of the slider's 271 pixels from 12 nS", gI)
+	if n := len(s.Events); n == 0 || s.Events[n-1].Set.Float("gI") < 24 || s.Events[n-1].Set.Float("gI") > 30 {
+		t.Errorf("a drag of 80 of the slider's 271 pixels from 12 nS gives %v", s.Events)
 	}
 
 	d.point(coupledMaps)
@@ -65,6 +66,41 @@ func TestRealWindow(t *testing.T) {
 	}
 	if err := d.program.Wait(); err != nil || d.stderr.Len() > 0 {
 		t.Errorf("the program ended with %v and wrote %q", err, &d.stderr)
+	}
+}
+
+// arraysOf runs a scenario from the command line, and returns its --data.
+func (d *display) arraysOf(args ...string) []byte {
+	d.Helper()
+	run := exec.Command(d.program.Path, append([]string{"run", "--data", "again.npz", "--view", "orientation"}, args...)...)
+	run.Dir = d.folder
+	if output, err := run.CombinedOutput(); err != nil {
+		d.Fatalf("%v: %s", err, output)
+	}
+	return d.file("again.npz")
+}
+
+func TestWhatIsDoneByHandComesBackBitForBit(t *testing.T) {
+	d := openDisplay(t, build(t))
+	d.do("key t sleep 1")
+	d.awaitChange(toolButton, "key Down Down Down Down Return") // the lesion
+	d.point(image.Pt(400, 260))
+	d.do("mousedown 1 sleep 0.2 mousemove_relative 30 10 sleep 0.2 mousemove_relative 30 30 sleep 0.2 mouseup 1")
+	d.point(lateralTrack)
+	d.do("click 1 sleep 0.5 key space sleep 1")
+	d.answer("ctrl+shift+s", "state")
+	d.file("state.striate")
+	d.answer("ctrl+s", "hands")
+	d.answer("ctrl+e", "picture")
+	d.file("picture.png")
+	text, want := d.file("hands.toml"), d.arraysOf("state.striate")
+	if !bytes.Contains(text, []byte(`brush = "lesion"`)) || !bytes.Contains(text, []byte("set = { lateral")) {
+		t.Fatalf("the scenario is %s", text)
+	}
+	for _, file := range []string{"hands.toml", "picture.png"} {
+		if !bytes.Equal(d.arraysOf(file), want) {
+			t.Errorf("%s does not give the window's state", file)
+		}
 	}
 }
 

@@ -5,10 +5,11 @@ package app
 import (
 	"context"
 	"errors"
+	"io/fs"
 
-	"striate/presets"
+	"striate/app/internal/library"
 )
 
-func openWindow(context.Context, manifest, presets.Preset, string) error {
+func openWindow(context.Context, manifest, fs.FS, library.Entry, string) error {
 	return errors.New(`this build has no window, because it was made with CGO_ENABLED=0; use "striate run", or build with "make build"`)
 }

@@ -15,13 +15,15 @@ type canvas struct {
 	*image.RGBA
 	Style
 	theme Theme
+	// pen, if not nil, gets the shapes in place of the image.
+	pen pen
 }
 
 func newCanvas(dst *image.RGBA, style Style) canvas {
 	if style.Scale <= 0 {
 		style.Scale = 1
 	}
-	return canvas{dst, style, style.Theme()}
+	return canvas{RGBA: dst, Style: style, theme: style.Theme()}
 }
 
 // within returns a canvas that draws only inside a rectangle.
@@ -45,12 +47,27 @@ func (c canvas) fill(r image.Rectangle, colour color.RGBA) {
 	if r = r.Intersect(c.Rect); r.Empty() {
 		return
 	}
+	if c.pen != nil {
+		c.inked().rect(r, colour, 1)
+		return
+	}
 	first := c.row(r, r.Min.Y)
 	for x := range r.Dx() {
 		put(first, x, colour)
 	}
 	for y := r.Min.Y + 1; y < r.Max.Y; y++ {
 		copy(c.row(r, y), first)
+	}
+}
+
+// tint lays a colour thinly over a rectangle.
+func (c canvas) tint(r image.Rectangle, colour color.RGBA, opacity uint8) {
+	if r = r.Intersect(c.Rect); c.pen != nil && !r.Empty() {
+		c.inked().rect(r, colour, float64(opacity)/255)
+		return
+	}
+	for n := range r.Dx() * r.Dy() {
+		c.blend(r.Min.X+n%r.Dx(), r.Min.Y+n/r.Dx(), colour, opacity)
 	}
 }
 
@@ -87,6 +104,10 @@ func (c canvas) dot(centre point, radius float64, colour color.RGBA) {
 }
 
 func (c canvas) ring(centre point, radius, width float64, colour color.RGBA) {
+	if c.pen != nil {
+		c.inked().ring(centre, radius, width, colour)
+		return
+	}
 	cover(c.Rect, centre, centre, 2*radius+width+1, func(x, y int, _ uint8) {
 		off := math.Abs(math.Hypot(float64(x)+0.5-centre.x, float64(y)+0.5-centre.y) - radius)
 		c.blend(x, y, colour, opacity(width/2+0.5-off))
@@ -95,6 +116,10 @@ func (c canvas) ring(centre point, radius, width float64, colour color.RGBA) {
 
 // bar draws one short segment with round ends.
 func (c canvas) bar(a, b point, width float64, colour color.RGBA) {
+	if c.pen != nil {
+		c.inked().line([]point{a, b}, width, colour)
+		return
+	}
 	cover(c.Rect, a, b, width, func(x, y int, amount uint8) { c.blend(x, y, colour, amount) })
 }
 
@@ -120,6 +145,14 @@ func cover(clip image.Rectangle, a, b point, width float64, visit func(x, y int,
 // returns for reuse, so that pixels at the joints are not painted twice.
 func (c canvas) polylines(width float64, colour color.RGBA, mask []uint8, lines ...[]point) []uint8 {
 	const longestPiece = 12 // pixels; keeps each piece's bounding box small
+	if c.pen != nil {
+		for _, points := range lines {
+			if len(points) > 0 {
+				c.inked().line(points, width, colour)
+			}
+		}
+		return mask
+	}
 	r := c.Rect
 	mask = resized(mask, r.Dx()*r.Dy())
 	clear(mask)

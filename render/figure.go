@@ -1,6 +1,7 @@
 package render
 
 import (
+	"bytes"
 	"fmt"
 	"image"
 	"image/png"
@@ -21,8 +22,20 @@ const (
 // StillScale is the scale of a figure that is saved as a single picture.
 const StillScale = 2
 
+// vectorScale is that of the maps in an SVG or a PDF: 288 pixels to the inch.
+const vectorScale = 4
+
+// The widths in pixels that a figure may be given.
+const (
+	NarrowestFigure = 300
+	WidestFigure    = 10000
+)
+
 // A Figure lays views out as cards under a heading, frame after frame.
 type Figure struct {
+	// Folder is where its file will lie. The paths of the scenario in that file start from there.
+	Folder string
+
 	scenario *sim.Scenario
 	views    []sim.View
 	panels   []Panel
@@ -30,19 +43,19 @@ type Figure struct {
 	canvas   canvas
 }
 
-// NewFigure prepares a figure of some of a scenario's views.
+// NewFigure prepares a figure of some of a scenario's views, with its zoom and its track.
 func NewFigure(s *sim.Scenario, views []sim.View, style Style) *Figure {
 	f := &Figure{scenario: s, views: views, panels: make([]Panel, len(views)), columns: Columns(len(views))}
 	rows := (len(views) + f.columns - 1) / f.columns
 	f.canvas = newCanvas(nil, style)
-	f.canvas.RGBA = image.NewRGBA(image.Rect(0, 0,
-		f.canvas.px(float64(figureGap+f.columns*(cardWidth+figureGap))),
-		f.canvas.px(float64(figureHeading+rows*(cardHeight+figureGap)))))
+	f.canvas.RGBA = image.NewRGBA(image.Rect(0, 0, f.canvas.px(FigureWidth(len(views))), f.canvas.px(float64(figureHeading+rows*(cardHeight+figureGap)))))
 	return f
 }
 
-// Retitle heads the figure with another run's title and seed.
-func (f *Figure) Retitle(s *sim.Scenario) { f.scenario = s }
+// FigureWidth is that of a figure of some panels at a scale of 1.
+func FigureWidth(panels int) float64 {
+	return float64(figureGap + Columns(panels)*(cardWidth+figureGap))
+}
 
 // Columns is how many panels lie side by side in a grid of the given number.
 func Columns(panels int) int { return max(1, int(math.Ceil(math.Sqrt(float64(panels))))) }
@@ -59,12 +72,13 @@ func Clock(f *sim.Frame) string {
 // Draw returns the figure of a frame. The next call reuses the image.
 func (f *Figure) Draw(frame *sim.Frame, history sim.History) *image.RGBA {
 	c, s := f.canvas, f.scenario
+	frame = frame.Along(s.Track)
 	c.fill(c.Rect, c.theme.Page)
 	left, right := c.px(figureGap+2), c.Rect.Dx()-c.px(figureGap+2)
 	clock := Clock(frame)
 	c.text(c.shorten(s.Title, headingFace, right-left-c.px(130)), left, c.px(21), alignStart, headingFace, c.theme.Text)
 	c.text(clock, right, c.px(22), alignEnd, titleFace, c.theme.Text)
-	origin := fmt.Sprintf("%s, seed %d", s.Model.Name, s.Seed)
+	origin := fmt.Sprintf("%s, seed %d", s.Model.Name, frame.Seed())
 	if room := right - left - c.textWidth(origin, captionFace) - c.px(20); f.columns > 1 {
 		c.text(c.shorten(s.Summary, captionFace, room), left, c.px(44), alignStart, captionFace, c.theme.Muted)
 		c.text(origin, right, c.px(44), alignEnd, captionFace, c.theme.Muted)
@@ -77,12 +91,47 @@ func (f *Figure) Draw(frame *sim.Frame, history sim.History) *image.RGBA {
 		c.card(card, c.px(6), c.theme.Card)
 		c.text(view.Title, card.Min.X+c.px(12), card.Min.Y+c.px(17), alignStart, titleFace, c.theme.Text)
 		body := image.Rect(card.Min.X, card.Min.Y+c.px(cardTitle), card.Max.X, card.Max.Y-c.px(6))
-		f.panels[i].Draw(c.within(body).RGBA, frame.View(view.Name, history), c.Style)
+		f.panels[i].Sight = SightOf(s, f.views, frame)
+		f.panels[i].draw(c.within(body), frame.View(view.Name, history))
 	}
 	return c.RGBA
 }
 
-// WritePNG writes the figure of a frame.
+// replay is the scenario from which the figure of a frame comes back.
+func (f *Figure) replay(frame *sim.Frame) []byte {
+	s := frame.Scenario()
+	s.Views, s.Track, s.Zoom = nil, f.scenario.Track, f.scenario.Zoom
+	for _, v := range f.views {
+		s.Views = append(s.Views, v.Name)
+	}
+	return s.RelativeTo(f.Folder).TOML()
+}
+
+// WritePNG writes the figure of a frame, with the scenario that leads to that inside it.
 func (f *Figure) WritePNG(w io.Writer, frame *sim.Frame, history sim.History) error {
-	return png.Encode(w, f.Draw(frame, history))
+	var file bytes.Buffer
+	if err := png.Encode(&file, f.Draw(frame, history)); err != nil {
+		return err
+	}
+	_, err := io.Copy(w, io.MultiReader(bytes.NewReader(file.Next(pngHeaderEnd)), bytes.NewReader(pngChunk(f.replay(frame))), &file))
+	return err
+}
+
+// WriteSVG writes it with its plots, marks and text as vectors.
+func (f *Figure) WriteSVG(w io.Writer, frame *sim.Frame, history sim.History) error {
+	return f.writeVectors(w, frame, history, func(size image.Point) pen { return newSVGPen(size, vectorScale) })
+}
+
+// WritePDF does the same as a PDF.
+func (f *Figure) WritePDF(w io.Writer, frame *sim.Frame, history sim.History) error {
+	return f.writeVectors(w, frame, history, func(size image.Point) pen { return newPDFPen(size, vectorScale) })
+}
+
+func (f *Figure) writeVectors(w io.Writer, frame *sim.Frame, history sim.History, newPen func(size image.Point) pen) error {
+	style := f.canvas.Style
+	style.Scale = vectorScale
+	fine := NewFigure(f.scenario, f.views, style)
+	fine.canvas.pen = newPen(fine.canvas.Rect.Size())
+	fine.Draw(frame, history)
+	return fine.canvas.pen.finish(w)
 }

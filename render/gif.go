@@ -21,6 +21,7 @@ type GIF struct {
 	w       *bufio.Writer
 	figure  *Figure
 	palette *palette
+	last    *sim.Frame
 	// shown is the palette index on screen at each pixel, and changes that of the next frame.
 	shown, changes []uint8
 	packed         bytes.Buffer
@@ -55,6 +56,7 @@ func appendWords(b []byte, words ...int) []byte {
 
 // Add draws a frame, to be shown for the given time.
 func (g *GIF) Add(frame *sim.Frame, history sim.History, delay time.Duration) error {
+	g.last = frame
 	return g.add(g.figure.Draw(frame, history), delay)
 }
 
@@ -96,8 +98,11 @@ func (g *GIF) add(picture *image.RGBA, delay time.Duration) error {
 	return g.w.WriteByte(0)
 }
 
-// Close ends the animation. It does not close the underlying writer.
+// Close ends the animation with the scenario that leads to its last frame. It does not close the underlying writer.
 func (g *GIF) Close() error {
+	if g.last != nil {
+		_, _ = g.w.Write(gifComment(g.figure.replay(g.last)))
+	}
 	_ = g.w.WriteByte(0x3b)
 	return g.w.Flush()
 }

@@ -35,8 +35,9 @@ func (c canvas) keyBeside(area image.Rectangle) image.Rectangle {
 	return image.Rect(area.Max.X+c.px(keyGap), area.Min.Y, area.Max.X+c.px(keyGap+keyWidth), area.Max.Y)
 }
 
-func (c canvas) mapAxes(area image.Rectangle, plane sim.Plane) {
+func (c canvas) mapAxes(area image.Rectangle, plane sim.Plane, w window) {
 	width, height := plane.Extent()
+	plane.Left, plane.Top, width, height = plane.Left+w.left*width, plane.Top+w.top*height, w.span*width, w.span*height
 	end := c.bottomTicks(area, c.levelTicks(area, sim.Range{Min: plane.Left, Max: plane.Left + width}))
 	c.text(plane.Unit, max(end+c.px(6), area.Max.X+c.px(keyGap)), area.Max.Y+c.px(tickLabelDrop), alignStart, tickFace, c.theme.Muted)
 	if plane.Rows == 1 {
@@ -103,8 +104,11 @@ func (c canvas) scalarKey(r image.Rectangle, m *sim.ScalarMap, key sim.Range) {
 	}
 	c.fill(bar.Inset(-1), c.theme.Grid)
 	for y := bar.Min.Y; y < bar.Max.Y; y++ {
-		c.fill(image.Rect(bar.Min.X, y, bar.Max.X, y+1), shades(m.Shading).at(float32(bar.Max.Y-1-y)/float32(bar.Dy()-1)))
+		for x := bar.Min.X; x < bar.Max.X; x++ {
+			c.SetRGBA(x, y, shades(m.Shading).at(float32(bar.Max.Y-1-y)/float32(bar.Dy()-1)))
+		}
 	}
+	c.within(bar).stamp()
 	for _, t := range ticks(key, bar.Dy()/c.px(45)) {
 		y := bar.Max.Y - 1 - int(t.share*float64(bar.Dy()-1))
 		c.rule(bar.Max.X, y, c.px(3), 1, c.theme.Muted)

@@ -29,7 +29,7 @@ func abs(v float32) float32 { return math.Float32frombits(math.Float32bits(v) &^
 // orientation colours the whole canvas by the angle of the interpolated z.
 func (p *Panel) orientation(c canvas, m *sim.OrientationMap) {
 	width, height := c.Rect.Dx(), c.Rect.Dy()
-	p.resampler.prepare(m.Grid, width, height)
+	p.resampler.prepare(m.Grid, width, height, p.window)
 	p.sites = resized(p.sites, 2*len(m.Z))
 	for i, z := range m.Z {
 		p.sites[i], p.sites[len(m.Z)+i] = real(z), imag(z)
@@ -55,11 +55,10 @@ func (p *Panel) orientation(c canvas, m *sim.OrientationMap) {
 		c.zeroLine(p.pixels[0])
 	}
 	p.blank(c, m.Grid)
-	if c.marksPinwheels(m) {
-		extentX, extentY := m.Extent()
-		radius := c.pinwheelRadius(len(m.Pinwheels))
+	if c.stamp(); p.marksPinwheels(c, m) {
+		radius := p.pinwheelRadius(c, m)
 		for _, w := range m.Pinwheels {
-			c.pinwheel(point{float64(c.Rect.Min.X) + w.X/extentX*float64(width), float64(c.Rect.Min.Y) + w.Y/extentY*float64(height)}, radius, w.Sign)
+			c.pinwheel(p.window.place(c.Rect, m.Grid, sim.Point{X: w.X, Y: w.Y}), radius, w.Sign)
 		}
 	}
 }
@@ -77,9 +76,11 @@ func (p *Panel) blank(c canvas, g measure.Grid) {
 	}
 	p.pixels[0] = p.resampler.resample(p.pixels[0], p.sites)
 	// The edge is as sharp as a pixel, however large a site is drawn.
-	sharpness := max(1, float64(c.Rect.Dx())/float64(g.Cols))
+	sharpness := max(1, float64(c.Rect.Dx())/float64(g.Cols)/p.window.span)
 	for i, outside := range p.pixels[0] {
-		c.blend(c.Rect.Min.X+i%c.Rect.Dx(), c.Rect.Min.Y+i/c.Rect.Dx(), c.theme.Card, opacity(0.5+sharpness*(float64(outside)-0.5)))
+		if cover := opacity(0.5 + sharpness*(float64(outside)-0.5)); cover > 0 {
+			c.blend(c.Rect.Min.X+i%c.Rect.Dx(), c.Rect.Min.Y+i/c.Rect.Dx(), c.theme.Card, cover)
+		}
 	}
 }
 
@@ -101,14 +102,14 @@ func (p *Panel) dim(c canvas, m *sim.ScalarMap) {
 }
 
 // pinwheelRadius shrinks the marks as they crowd the canvas.
-func (c canvas) pinwheelRadius(count int) float64 {
-	gap := math.Sqrt(float64(c.Rect.Dx()*c.Rect.Dy()) / float64(max(count, 1)))
+func (p *Panel) pinwheelRadius(c canvas, m *sim.OrientationMap) float64 {
+	gap := math.Sqrt(float64(c.Rect.Dx()*c.Rect.Dy())/float64(max(len(m.Pinwheels), 1))) / p.window.span
 	return min(3.2*c.Scale, gap/8)
 }
 
 // marksPinwheels is false while they are so many that their marks would hide the map.
-func (c canvas) marksPinwheels(m *sim.OrientationMap) bool {
-	return c.pinwheelRadius(len(m.Pinwheels)) >= 1.3*c.Scale
+func (p *Panel) marksPinwheels(c canvas, m *sim.OrientationMap) bool {
+	return p.pinwheelRadius(c, m) >= 1.3*c.Scale
 }
 
 func (c canvas) pinwheel(at point, radius float64, sign int) {
@@ -159,7 +160,7 @@ func (p *Panel) fitKey(axis sim.Axis, shading sim.Shading, data sim.Range) sim.R
 func (p *Panel) scalar(c canvas, m *sim.ScalarMap) sim.Range {
 	key := p.fitKey(m.Key, m.Shading, widen(noData, m.Values))
 	width, height := c.Rect.Dx(), c.Rect.Dy()
-	p.resampler.prepare(m.Grid, width, height)
+	p.resampler.prepare(m.Grid, width, height, p.window)
 	p.pixels[0] = p.resampler.resample(p.pixels[0], m.Values)
 	colours, low, perSpan := shades(m.Shading), float32(key.Min), float32(1/(key.Max-key.Min))
 	for y := range height {
@@ -169,5 +170,6 @@ func (p *Panel) scalar(c canvas, m *sim.ScalarMap) sim.Range {
 		}
 	}
 	p.blank(c, m.Grid)
+	c.stamp()
 	return key
 }

@@ -9,14 +9,15 @@ import (
 
 func mosaicRows(m *sim.Mosaic) int { return (len(m.Tiles) + m.Across - 1) / m.Across }
 
-func (p *Panel) mosaicPanel(c canvas, m *sim.Mosaic) {
+func (p *Panel) mosaicPanel(c canvas, m *sim.Mosaic) image.Rectangle {
 	// Two rows at least, since a map of one would be stretched as a chain is.
 	area, key := c.mapLayout(sim.Plane{Grid: measure.Grid{Cols: 2 * m.Across * m.Cols, Rows: 2 * mosaicRows(m) * m.Rows, Spacing: 1}})
 	if area.Empty() {
-		return
+		return area
 	}
 	c.scalarKey(key, &sim.ScalarMap{Shading: m.Shading, Key: m.Key}, p.mosaic(c.within(area), m))
 	c.text(c.shorten(m.Caption, tickFace, c.Rect.Max.X-area.Min.X), area.Min.X, area.Max.Y+c.px(tickLabelDrop), alignStart, tickFace, c.theme.Muted)
+	return area
 }
 
 // mosaic fills the canvas with tiles, and returns the range of their key. Their values
@@ -40,6 +41,7 @@ func (p *Panel) mosaic(c canvas, m *sim.Mosaic) sim.Range {
 				put(pixels, x, colours.at((values[x*m.Cols/r.Dx()]-low)*perSpan))
 			}
 		}
+		c.within(r).stamp()
 	}
 	return key
 }

@@ -9,6 +9,10 @@ import (
 // A Panel draws one view, frame after frame. It remembers its axes so that they
 // hold still, and reuses its scratch memory. The zero value is ready for use.
 type Panel struct {
+	// Sight may be changed between frames.
+	Sight Sight
+
+	window    window
 	x, y      scale
 	resampler resampler
 	sites     []float32
@@ -18,21 +22,31 @@ type Panel struct {
 	below *Panel
 }
 
-// Draw fills an image with a view, its key and its axes.
-func (p *Panel) Draw(dst *image.RGBA, data sim.Data, style Style) {
-	c := newCanvas(dst, style)
+// Draw fills an image with a view, its key and its axes, and says where it has put the view.
+func (p *Panel) Draw(dst *image.RGBA, data sim.Data, style Style) Layout {
+	return p.draw(newCanvas(dst, style), data)
+}
+
+func (p *Panel) draw(c canvas, data sim.Data) Layout {
 	c.fill(c.Rect, c.theme.Card)
+	p.window = wholeMap
+	if _, ok := sim.CortexOf(data); ok {
+		p.window = windowOf(p.Sight.Zoom)
+	}
+	l := Layout{data: data, window: p.window}
 	switch d := data.(type) {
 	case *sim.OrientationMap:
-		p.orientationPanel(c, d)
+		l.Area = p.orientationPanel(c, d)
 	case *sim.ScalarMap:
-		p.scalarPanel(c, d)
+		l.frame = p.scalarPanel(c, d)
+		l.Area = l.frame.area
 	case *sim.Mosaic:
-		p.mosaicPanel(c, d)
+		l.Area = p.mosaicPanel(c, d)
 	case *sim.Raster:
-		c.raster(d)
+		l.frame = c.raster(d)
+		l.Area = l.frame.area
 	case *sim.Plot:
-		p.plot(c, d)
+		return p.plot(c, d)
 	case *sim.Stack:
 		if p.below == nil {
 			p.below = new(Panel)
@@ -40,40 +54,43 @@ func (p *Panel) Draw(dst *image.RGBA, data sim.Data, style Style) {
 		upper, lower := c.Rect, c.Rect
 		upper.Max.Y = c.Rect.Min.Y + c.Rect.Dy()/2
 		lower.Min.Y = upper.Max.Y
-		p.plot(c.within(upper), d[0])
-		p.below.plot(c.within(lower), d[1])
+		l = p.plot(c.within(upper), d[0])
+		l.below = new(p.below.plot(c.within(lower), d[1]))
 	}
+	return l
 }
 
-func (p *Panel) orientationPanel(c canvas, m *sim.OrientationMap) {
+func (p *Panel) orientationPanel(c canvas, m *sim.OrientationMap) image.Rectangle {
 	area, key := c.mapLayout(m.Plane)
 	if area.Empty() {
-		return
+		return area
 	}
 	p.orientation(c.within(area), m)
 	if m.Brightness != nil {
 		c.brightnessKey(key, m.Brightness.Key, p.y.Range)
 	}
-	c.orientationKey(key, len(m.Pinwheels) > 0 && c.within(area).marksPinwheels(m), m.Eyes != nil)
-	p.overlay(c.within(area), m.Plane)
-	c.mapAxes(area, m.Plane)
+	c.orientationKey(key, len(m.Pinwheels) > 0 && p.marksPinwheels(c.within(area), m), m.Eyes != nil)
+	p.overlay(c.within(area), m.Plane, func(site int) string { return preference(m.Z[site]) })
+	c.mapAxes(area, m.Plane, p.window)
+	return area
 }
 
-func (p *Panel) scalarPanel(c canvas, m *sim.ScalarMap) {
-	area, key := c.mapLayout(m.Plane)
-	if m.Axes != nil {
+func (p *Panel) scalarPanel(c canvas, m *sim.ScalarMap) (f frame) {
+	var key image.Rectangle
+	if f.area, key = c.mapLayout(m.Plane); m.Axes != nil {
 		room := c.Rect
 		room.Max.X = max(room.Min.X, room.Max.X-c.px(keyWidth-keyGap))
-		area = c.within(room).axes(frame{x: m.Axes.X.Range, y: m.Axes.Y.Range}, caption(m.Axes.X), caption(m.Axes.Y), nil, false).area
-		key = c.keyBeside(area)
+		f = c.within(room).axes(frame{x: m.Axes.X.Range, y: m.Axes.Y.Range}, caption(m.Axes.X), caption(m.Axes.Y), nil, false)
+		key = c.keyBeside(f.area)
 	}
-	if area.Empty() {
-		return
+	if f.area.Empty() {
+		return f
 	}
-	if c.scalarKey(key, m, p.scalar(c.within(area), m)); m.Axes == nil {
-		p.overlay(c.within(area), m.Plane)
-		c.mapAxes(area, m.Plane)
+	if c.scalarKey(key, m, p.scalar(c.within(f.area), m)); m.Axes == nil {
+		p.overlay(c.within(f.area), m.Plane, func(site int) string { return brief(float64(m.Values[site]), m.Key.Unit) })
+		c.mapAxes(f.area, m.Plane, p.window)
 	}
+	return f
 }
 
 // Sketch fills an image with a view alone, stretched to fit, as for a thumbnail.
@@ -83,6 +100,7 @@ func (p *Panel) Sketch(dst *image.RGBA, data sim.Data, style Style) {
 		return
 	}
 	c.fill(c.Rect, c.theme.Card)
+	p.window = wholeMap
 	switch d := data.(type) {
 	case *sim.OrientationMap:
 		bare := *d

@@ -149,7 +149,7 @@ func wholeDecades(data sim.Range) sim.Range {
 	return sim.Range{Min: low, Max: max(math.Ceil(decades(data.Max)), low+1)}
 }
 
-func (p *Panel) plot(c canvas, plot *sim.Plot) {
+func (p *Panel) plot(c canvas, plot *sim.Plot) Layout {
 	var legend []string
 	for i := 0; i < len(plot.Series) && len(plot.Series) > 1; i++ {
 		if !plot.Series[i].Reference {
@@ -159,9 +159,11 @@ func (p *Panel) plot(c canvas, plot *sim.Plot) {
 	if len(legend) == 1 {
 		legend = nil
 	}
-	if f := c.axes(p.fitPlot(plot), caption(plot.X), caption(plot.Y), legend, !plot.Square); !f.area.Empty() {
+	f := c.axes(p.fitPlot(plot), caption(plot.X), caption(plot.Y), legend, !plot.Square)
+	if !f.area.Empty() {
 		p.series(c, f, plot.Series)
 	}
+	return Layout{Area: f.area, data: plot, frame: f}
 }
 
 func (p *Panel) series(c canvas, f frame, all []sim.Series) {
@@ -216,10 +218,7 @@ func (c canvas) spans(points []point, colour color.RGBA) {
 // fillBars tints the area from each level stretch to a baseline.
 func (c canvas) fillBars(steps []point, baseline int, colour color.RGBA) {
 	for step := range slices.Chunk(steps, 2) {
-		bar := image.Rect(int(math.Round(step[0].x)), int(step[0].y), int(math.Round(step[1].x)), baseline).Intersect(c.Rect)
-		for n := range bar.Dx() * bar.Dy() {
-			c.blend(bar.Min.X+n%bar.Dx(), bar.Min.Y+n/bar.Dx(), colour, 80)
-		}
+		c.tint(image.Rect(int(math.Round(step[0].x)), int(step[0].y), int(math.Round(step[1].x)), baseline), colour, 80)
 	}
 }
 
@@ -239,11 +238,12 @@ func stairs(points []point) []point {
 	return steps
 }
 
-func (c canvas) raster(r *sim.Raster) {
+func (c canvas) raster(r *sim.Raster) frame {
 	f := frame{x: r.Time, y: sim.Range{Max: float64(r.Rows)}}
 	if f = c.axes(f, "time (ms)", r.Label, []string{"excitatory", "inhibitory"}[:legendLength(r)], false); !f.area.Empty() {
 		c.within(f.area).spikes(f.area, r)
 	}
+	return f
 }
 
 func legendLength(r *sim.Raster) int {

@@ -25,9 +25,9 @@ type filter struct {
 	weights []float32
 }
 
-// prepare spreads sites over pixels. The first site's centre lies at offset, in sites.
-func (f *filter) prepare(sites, pixels int, offset float64, wrap bool) {
-	step := float64(sites) / float64(pixels)
+// prepare spreads a share of some sites over pixels. The first site's centre lies at offset, in sites.
+func (f *filter) prepare(sites, pixels int, offset, share float64, wrap bool) {
+	step := share * float64(sites) / float64(pixels)
 	width := max(step, 1) // a wider filter keeps a shrunken map from aliasing
 	f.taps = 4 * int(math.Ceil(width))
 	f.sites, f.weights = f.sites[:0], f.weights[:0]
@@ -54,21 +54,22 @@ func (f *filter) prepare(sites, pixels int, offset float64, wrap bool) {
 type resampler struct {
 	grid          measure.Grid
 	width, height int
+	window        window
 	across        [2]filter // for even and odd rows
 	down          filter
 	rows          []float32
 }
 
-func (r *resampler) prepare(g measure.Grid, width, height int) {
-	if g == r.grid && width == r.width && height == r.height {
+func (r *resampler) prepare(g measure.Grid, width, height int, w window) {
+	if g.Mask = nil; g == r.grid && width == r.width && height == r.height && w == r.window {
 		return
 	}
-	r.grid, r.width, r.height = g, width, height
+	r.grid, r.width, r.height, r.window = g, width, height, w
 	for parity := range r.across {
 		x, _ := g.Position(0, parity)
-		r.across[parity].prepare(g.Cols, width, x/g.Spacing, g.Periodic)
+		r.across[parity].prepare(g.Cols, width, x/g.Spacing-w.left*float64(g.Cols), w.span, g.Periodic)
 	}
-	r.down.prepare(g.Rows, height, 0.5, g.Periodic && (!g.Hexagonal || g.Rows%2 == 0))
+	r.down.prepare(g.Rows, height, 0.5-w.top*float64(g.Rows), w.span, g.Periodic && (!g.Hexagonal || g.Rows%2 == 0))
 }
 
 // resample returns a map's value at every pixel, reusing dst.

@@ -71,12 +71,18 @@ func ticks(r sim.Range, count int) []tick {
 		return nil
 	}
 	step := roundUp(span/float64(max(count, 2)), 1, 2, 5)
+	if span == 180 { // of orientation
+		step = map[bool]float64{true: 45, false: 90}[count >= 4]
+	}
 	decimals := max(0, -int(math.Floor(math.Log10(step)+1e-9)))
 	var marks []tick
 	first := math.Ceil(r.Min/step - 1e-6)
 	for k := range int(math.Floor(r.Max/step+1e-6)-first) + 1 {
 		v := (first + float64(k)) * step
 		marks = append(marks, tick{(v - r.Min) / span, Number(v, decimals)})
+	}
+	if len(marks) < 2 && count < 5 { // one alone gives no scale
+		return ticks(r, max(count, 2)+1)
 	}
 	return marks
 }

@@ -14,8 +14,8 @@ import (
 type Style struct {
 	// Scale is the number of pixels to a point; text is about 11 points high.
 	Scale float64
-	// Light draws on white.
-	Light bool
+	// Light draws on white cards. Paper does too, and makes the page white as well.
+	Light, Paper bool
 	// HSV colours orientation with the classic hues in place of even lightness.
 	HSV bool
 }
@@ -34,6 +34,11 @@ func rgb(hex uint32) color.RGBA {
 
 // Theme returns the style's colours.
 func (s Style) Theme() Theme {
+	if s.Paper {
+		t := Style{Light: true}.Theme()
+		t.Page, t.Text, t.Muted = white, rgb(0), rgb(0x30343b)
+		return t
+	}
 	if s.Light {
 		return Theme{
 			Page: rgb(0xe9ecf0), Card: rgb(0xffffff), Grid: rgb(0xe1e4ea), Text: rgb(0x1b1e24), Muted: rgb(0x5c6470),

@@ -103,17 +103,30 @@ func (c canvas) textWidth(text string, f face) int {
 
 // text writes a line whose capitals are centred on y.
 func (c canvas) text(text string, x, y int, align float64, f face, colour color.RGBA) {
+	if along, down := c.origin(text, align, f); c.pen != nil {
+		c.inked().text(text, point{float64(x + along), float64(y + down)}, face{f.size * c.Scale, f.bold}, false, colour)
+		return
+	}
 	c.letters(text, align, f, func(along, down int, amount uint8) { c.blend(x+along, y+down, colour, amount) })
 }
 
 // textUp writes a line that reads upward, centred on a point.
 func (c canvas) textUp(text string, x, y int, f face, colour color.RGBA) {
+	if along, down := c.origin(text, alignCentre, f); c.pen != nil {
+		c.inked().text(text, point{float64(x + down), float64(y - along)}, face{f.size * c.Scale, f.bold}, true, colour)
+		return
+	}
 	c.letters(text, alignCentre, f, func(along, down int, amount uint8) { c.blend(x+down, y-along, colour, amount) })
 }
 
-func (c canvas) letters(text string, align float64, f face, plot func(along, down int, amount uint8)) {
+// origin is where a text's baseline starts, from its anchor.
+func (c canvas) origin(text string, align float64, f face) (along, down int) {
 	const halfCapital = 0.365 // of the size
-	pen, baseline := -int(align*float64(c.textWidth(text, f))), c.px(halfCapital*f.size)
+	return -int(align * float64(c.textWidth(text, f))), c.px(halfCapital * f.size)
+}
+
+func (c canvas) letters(text string, align float64, f face, plot func(along, down int, amount uint8)) {
+	pen, baseline := c.origin(text, align, f)
 	for _, letter := range text {
 		g := c.glyph(f, letter)
 		for y := g.mask.Rect.Min.Y; y < g.mask.Rect.Max.Y; y++ {

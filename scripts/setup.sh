@@ -27,6 +27,7 @@ if [ "$(uname -s)" = Linux ]; then
 	library x11 xcursor xrandr xinerama xi xxf86vm || need xorg-dev
 	library xkbcommon || need libxkbcommon-dev
 	if has dpkg-query; then
+		has xclip || need xclip # for copying pictures
 		installed() { dpkg-query -W -f '${Status}\n' "$1" 2>/dev/null | grep -q 'ok installed'; }
 		installed libgl1-mesa-dri || need libgl1-mesa-dri
 	fi

@@ -17,27 +17,33 @@ type Recorder interface {
 // its own name, the measures that the history holds, and what the model has
 // recorded. The note, which may be empty, is for the user to read.
 func (r *Run) Arrays(history History) (arrays []arrayfile.Array, note string) {
-	f := r.Frame()
-	arrays = []arrayfile.Array{arrayfile.Scalar("time", f.Time)}
-	for _, view := range r.model.AllViews() {
-		if name, ok := view.Measured(); ok && !history.holds(name) {
-			continue
-		}
-		arrays = append(arrays, viewArrays(view.Name, f.View(view.Name, history))...)
-	}
+	return r.Records()(r.Frame(), history)
+}
+
+// Records copies what the model has recorded. It returns the rest of the work of [Run.Arrays],
+// to be done with a frame of the same moment on any goroutine.
+func (r *Run) Records() func(*Frame, History) ([]arrayfile.Array, string) {
+	var records []arrayfile.Array
+	var note string
 	if recorder, ok := r.state.(Recorder); ok {
-		var records []arrayfile.Array
 		records, note = recorder.Records()
-		arrays = append(arrays, records...)
 	}
-	return arrays, note
+	return func(f *Frame, history History) ([]arrayfile.Array, string) {
+		arrays := []arrayfile.Array{arrayfile.Scalar("time", f.Time)}
+		for _, view := range f.Model.AllViews() {
+			if name, ok := view.Measured(); !ok || history.holds(name) {
+				arrays = append(arrays, viewArrays(view.Name, f.View(view.Name, history))...)
+			}
+		}
+		return append(arrays, records...), note
+	}
 }
 
 func (h History) holds(measure string) bool {
 	if len(h.samples) == 0 {
 		return false
 	}
-	_, ok := h.samples[0].measures[measure]
+	_, ok := h.samples[len(h.samples)-1].measures[measure]
 	return ok
 }
 

@@ -18,6 +18,8 @@ type Plane struct {
 	measure.Grid
 	// Unit is the unit of length.
 	Unit string
+	// Elsewhere marks a map of something other than the cortex, such as the retina or a spectrum.
+	Elsewhere bool
 	// Left and Top are the coordinates of the map's corner.
 	Left, Top float64
 	// Rings mark places of interest, such as that of a probe, from the corner.

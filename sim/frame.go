@@ -2,6 +2,7 @@ package sim
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"sync"
 )
@@ -14,9 +15,16 @@ type Frame struct {
 	Time   float64
 	Steps  int
 	Params Values
+	// Events are the run's, past and to come, in order of time.
+	Events []Event
+	// Brushes names those with which the run can be painted.
+	Brushes []string
 
-	views    map[string]func() Data
-	measures map[string]func() float64
+	start      *Scenario
+	track      Track
+	trackPlots func(Track) Data
+	views      map[string]func() Data
+	measures   map[string]func() float64
 }
 
 // SetView is how a model supplies a view while it is observed. The function runs
@@ -30,11 +38,40 @@ func (f *Frame) SetMeasure(name string, compute func() float64) {
 	f.measures[name] = sync.OnceValue(compute)
 }
 
+// Along returns the same frame with the electrode on another track.
+func (f *Frame) Along(t Track) *Frame {
+	moved := *f
+	moved.track = t
+	return &moved
+}
+
+// Seed is that of the run.
+func (f *Frame) Seed() uint64 { return f.start.Seed }
+
+// Scenario returns one whose run ends in this frame, bit for bit.
+func (f *Frame) Scenario() *Scenario {
+	s := *f.start
+	s.Events, s.Track, s.Until = f.Events, f.track, f.Time
+	replay := s.Clone()
+	for i, e := range replay.Expect {
+		if e.At < 0 && f.Time != f.start.Until {
+			replay.Expect[i].At = f.start.Until
+		}
+	}
+	if slices.ContainsFunc(f.Events, func(e Event) bool { return e.Recorded }) {
+		replay.Expect = nil // they were claims about another run
+	}
+	return replay
+}
+
 // View returns the named view, or nil if the frame has none such. The history is
 // what a view of a measure over time draws; it may be empty.
 func (f *Frame) View(name string, history History) Data {
 	if build, ok := f.views[name]; ok {
 		return build()
+	}
+	if name == trackView && f.trackPlots != nil {
+		return f.trackPlots(f.track)
 	}
 	if name == stability+overTime {
 		return history.stabilityPlot(f)

@@ -1,9 +1,12 @@
 package sim
 
 import (
+	"maps"
 	"math"
+	"slices"
 	"strings"
 
+	"striate/sim/internal/store"
 	"striate/sim/measure"
 )
 
@@ -20,6 +23,8 @@ type History struct {
 	samples []sample
 	// A sample is kept for every 2^halvings that are offered.
 	offered, halvings int
+	// events are those of the run that the samples are of.
+	events []Event
 }
 
 type sample struct {
@@ -57,13 +62,50 @@ func (h History) stabilityPlot(f *Frame) *Plot {
 	})
 }
 
-// Add returns the history with the named measures of a later frame appended.
+// keepWhile returns the history up to the first sample that fails a test.
+func (h History) keepWhile(holds func(sample) bool) History {
+	if end := slices.IndexFunc(h.samples, func(s sample) bool { return !holds(s) }); end >= 0 {
+		h.samples, h.offered = slices.Clip(h.samples[:end]), 0
+	}
+	return h
+}
+
+// Thin returns the history with only some measures, and only the first sample from each multiple of an interval on.
+func (h History) Thin(measures []string, interval float64) History {
+	next := 0.0
+	h.samples = slices.DeleteFunc(slices.Clone(h.samples), func(s sample) bool {
+		multiple := math.Floor(s.time/interval + 1e-9)
+		if multiple < next {
+			return true
+		}
+		next = multiple + 1
+		return false
+	})
+	for i, s := range h.samples {
+		h.samples[i].measures = maps.Clone(s.measures)
+		maps.DeleteFunc(h.samples[i].measures, func(name string, _ float64) bool { return !slices.Contains(measures, name) })
+	}
+	h.offered, h.halvings = 0, 0
+	return h
+}
+
+// Add returns the history with the named measures of a frame appended, unless it reaches that time
+// already. If the frame's run has branched off, what came after that is dropped first.
 func (h History) Add(f *Frame, measures []string) History {
+	common := commonEvents(h.events, f.Events)
+	for _, events := range [][]Event{h.events, f.Events} {
+		if common < len(events) {
+			h = h.keepWhile(func(s sample) bool { return s.time < events[common].At })
+		}
+	}
+	if h.events = f.Events; len(h.samples) > 0 && f.Time <= h.samples[len(h.samples)-1].time {
+		return h
+	}
 	h.offered++
 	if (h.offered-1)%(1<<h.halvings) != 0 {
 		return h
 	}
-	if len(h.samples) == longestHistory {
+	if len(h.samples) >= longestHistory {
 		thinned := make([]sample, 0, longestHistory)
 		for i := 0; i < len(h.samples); i += 2 {
 			thinned = append(thinned, h.samples[i])
@@ -77,8 +119,52 @@ func (h History) Add(f *Frame, measures []string) History {
 			s.preferences = f.preferences()
 		}
 	}
-	h.samples = append(h.samples, s)
+	h.samples = append(slices.Clip(h.samples), s)
 	return h
+}
+
+// Table returns a row for each sample up to a time: that of the sample, then some measures.
+func (h History) Table(until float64, measures []string) (rows [][]float64) {
+	for _, s := range h.keepWhile(func(s sample) bool { return s.time <= until }).samples {
+		row := []float64{s.time}
+		for _, name := range measures {
+			v, ok := s.measures[name]
+			row = append(row, map[bool]float64{true: v, false: math.NaN()}[ok])
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// keep stores the samples as a table, one row after another.
+func (h *History) keep(s *store.Store) {
+	held := map[string]float64{}
+	var preferences []float32
+	var counts []int32
+	for _, one := range h.samples {
+		maps.Copy(held, one.measures)
+		preferences, counts = append(preferences, one.preferences...), append(counts, int32(len(one.preferences)))
+	}
+	names := slices.Sorted(maps.Keys(held))
+	heading, table := strings.Join(names, " "), slices.Concat(h.Table(math.Inf(1), names)...)
+	store.Text(s, "history/measures", &heading)
+	store.List(s, "history/table", &table)
+	store.List(s, "history/preferences", &preferences)
+	store.List(s, "history/preference_counts", &counts)
+	if names = strings.Fields(heading); !s.Loading || !s.Require("history/table", len(table) == len(counts)*(1+len(names))) {
+		return
+	}
+	for i, count := range counts {
+		if !s.Require("history/preferences", count >= 0 && int(count) <= len(preferences)) {
+			return
+		}
+		row := table[i*(1+len(names)):]
+		one := sample{time: row[0], measures: map[string]float64{}, preferences: preferences[:count]}
+		for k, name := range names {
+			one.measures[name] = row[1+k]
+		}
+		h.samples, preferences = append(h.samples, one), preferences[count:]
+	}
 }
 
 // Measured returns the name of the measure that a view follows over time, if it does.

@@ -61,6 +61,9 @@ func (f *Frame) derive() {
 	s.offWall = sync.OnceValues(func() (float64, float64) {
 		return measure.PinwheelsOffWall(s.eyes().Grid, s.orientation().Z, s.eyes().Values)
 	})
+	if s.orientation != nil || s.eyes != nil {
+		f.trackPlots = s.trackPlots
+	}
 	for _, v := range f.Model.mapViews() {
 		if v.When.Holds(f.Params) {
 			f.SetView(v.Name, func() Data { return v.build(&s) })
@@ -137,7 +140,7 @@ func SpectrumMap(of Plane, spectrum measure.Spectrum) Data {
 	for i, p := range power {
 		values[i] = float32(math.Sqrt(p))
 	}
-	plane := Plane{Grid: grid, Unit: "1/" + of.Unit, Left: -step * float64(grid.Cols) / 2, Top: -step * float64(grid.Rows) / 2}
+	plane := Plane{Grid: grid, Unit: "1/" + of.Unit, Elsewhere: true, Left: -step * float64(grid.Cols) / 2, Top: -step * float64(grid.Rows) / 2}
 	return &ScalarMap{Plane: plane, Values: values, Key: Axis{Label: "√power", Range: Range{0, 1}, Fixed: true}}
 }
 
@@ -155,7 +158,7 @@ func scaleToPeak(values []float64) {
 func magnitudeHistogram(label string, m *ScalarMap) Data {
 	sizes := magnitudes(m)
 	width := 0.025
-	if slices.Max(sizes) < 0.3 {
+	if len(sizes) > 0 && slices.Max(sizes) < 0.3 {
 		width /= 4
 	}
 	series := Histogram(sizes, width, Range{0, 50 * width})

@@ -90,6 +90,7 @@ const (
 	KindResponse                // an *OrientationMap with a brightness
 	KindPlot                    // a *Plot or a *Stack
 	KindHistory                 // a *Plot of one measure over time
+	KindTrack                   // a *Plot or a *Stack of the maps along a line
 )
 
 // A View is one way of looking at a model.
@@ -102,6 +103,8 @@ type View struct {
 	Unit string
 	// Beside names the group of parameters next to whose sliders a plot is drawn.
 	Beside string
+	// Probed marks a view of the place that the parameters probe_x and probe_y point at.
+	Probed bool
 	// When may depend only on parameters that restart the run.
 	When Condition
 }
@@ -157,7 +160,14 @@ func (m *Model) AllViews() []View {
 	for _, derived := range m.mapViews() {
 		all = append(all, derived.View)
 	}
-	if z, ok := m.firstView(KindOrientation); ok {
+	z, hasZ := m.firstView(KindOrientation)
+	if eyes, hasEyes := m.firstView(KindDominance); hasZ || hasEyes {
+		all = append(all, View{
+			Name: trackView, Title: "Electrode track", Kind: KindTrack, When: func(v Values) bool { return z.When.Holds(v) || eyes.When.Holds(v) },
+			Help: "The preferred orientation and eye along a line. Drag over a map to lay it.",
+		})
+	}
+	if hasZ {
 		all = append(all, View{
 			Name: stability + overTime, Title: "Stability over time", Kind: KindHistory, When: z.When,
 			Help: "How like the present orientation map each earlier one was: 1 if the same, 0 if unrelated.",
@@ -188,7 +198,7 @@ func FindName(what, name string, names []string) (string, error) {
 	return find(what, name, names, func(s string) string { return s })
 }
 
-func find[T Param | View | Measure | *Model | string](what, name string, items []T, nameOf func(T) string) (T, error) {
+func find[T Param | View | Measure | Brush | *Model | string](what, name string, items []T, nameOf func(T) string) (T, error) {
 	names := make([]string, len(items))
 	for i, item := range items {
 		names[i] = nameOf(item)

@@ -1,8 +1,8 @@
 package sim
 
 import (
-	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"runtime"
@@ -12,23 +12,20 @@ import (
 	"striate/sim/internal/memory"
 )
 
-// onTime is the part of a step by which a time may fall short and count as reached.
-const onTime = 1e-6
-
 // A Run steps a scenario's model and applies its events. One goroutine owns it.
 type Run struct {
-	model  *Model
-	state  State
-	values Values // replaced, never changed, since frames share it
-	events []Event
-	dt     float64
-	steps  int
+	moment
+	scenario *Scenario // as it started
+	state    State
+	values   Values // replaced, never changed, since frames share it
+	canvases []canvas
+	brushes  []string
 	// budget is the memory that was free when the run began.
 	budget float64
 }
 
-// Start checks a scenario and builds its model at time zero. Zero threads means
-// one for each core; the results do not depend on it. Close the run after use.
+// Start checks a scenario and builds its model: at time zero, or as its snapshot has it. Zero
+// threads means one for each core; the results do not depend on it. Close the run after use.
 func Start(s *Scenario, threads int) (*Run, error) {
 	return StartWith(context.Background(), s, threads, nil)
 }
@@ -45,18 +42,25 @@ func StartWith(ctx context.Context, s *Scenario, threads int, listener Listener)
 	if listener == nil {
 		listener = deaf{}
 	}
-	r = &Run{model: s.Model, values: maps.Clone(s.Params), dt: s.Params.Float("dt"), budget: memory.Available()}
-	r.events = slices.SortedStableFunc(slices.Values(s.Events), byTime)
+	r = &Run{scenario: s.Clone(), budget: memory.Available()}
+	r.scenario.From, r.values, r.dt = nil, r.scenario.Params, s.Params.Float("dt")
 	if s.Model.Open == nil {
 		r.state = s.Model.New(r.values, s.Seed, threads)
-	} else if r.state, err = s.Model.Open(Setup{ctx, r.values, s.Seed, threads, listener}); err != nil {
+	} else if r.state, err = s.Model.Open(Setup{ctx, r.values, s.Seed, threads, s.From != nil, listener}); err != nil {
 		return nil, err
 	}
-	r.applyEvents()
+	if r.clearCanvases(); s.From != nil {
+		err = r.Restore(s.From)
+	}
+	if err == nil {
+		err = r.Reschedule(r.scenario.Events)
+	}
+	if err != nil {
+		r.Close()
+		return nil, err
+	}
 	return r, nil
 }
-
-func byTime(a, b Event) int { return cmp.Compare(a.At, b.At) }
 
 // checkTogether tells why a whole set of values cannot run, if it cannot.
 func (m *Model) checkTogether(values Values, budget float64) error {
@@ -75,12 +79,6 @@ func (m *Model) checkTogether(values Values, budget float64) error {
 // Close releases the run's threads.
 func (r *Run) Close() { r.state.Close() }
 
-// Steps is the number of steps taken.
-func (r *Run) Steps() int { return r.steps }
-
-// Time is the time on the model's clock.
-func (r *Run) Time() float64 { return tidy(float64(r.steps) * r.dt) }
-
 // tidy removes the last-digit error of a product, so that 3 steps of 0.1 are 0.3.
 func tidy(v float64) float64 {
 	var text [32]byte
@@ -88,23 +86,24 @@ func tidy(v float64) float64 {
 	return v
 }
 
-// Reached tells whether the model's clock has reached a time.
-func (r *Run) Reached(time float64) bool { return float64(r.steps) >= time/r.dt-onTime }
-
 // Step advances by dt, then applies the events that have fallen due. If the model
 // blows up, it stays at its last good state.
 func (r *Run) Step() error {
 	if err := r.state.Step(); err != nil {
-		return fmt.Errorf("%s stopped at t = %s %s: %w", r.model.Name, formatNumber(r.Time()), r.model.TimeUnit, err)
+		m := r.scenario.Model
+		return fmt.Errorf("%s stopped at t = %s %s: %w", m.Name, formatNumber(r.Time()), m.TimeUnit, err)
 	}
 	r.steps++
+	for i := range r.canvases {
+		r.canvases[i].press(r.steps)
+	}
 	r.applyEvents()
 	return nil
 }
 
 // AdvanceTo steps until the clock reaches a time, or the context ends.
 func (r *Run) AdvanceTo(ctx context.Context, time float64) error {
-	for !r.Reached(time) {
+	for end := r.stepOf(time); r.steps < end; {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -116,46 +115,74 @@ func (r *Run) AdvanceTo(ctx context.Context, time float64) error {
 }
 
 func (r *Run) applyEvents() {
-	for len(r.events) > 0 && r.Reached(r.events[0].At) {
-		r.apply(r.values.with(r.events[0].Set))
-		r.events = r.events[1:]
+	for ; r.due(); r.applied++ {
+		e := r.events[r.applied]
+		if r.use(r.values.after(e)); e.Paint != nil {
+			r.stroke(e, false)
+		}
 	}
 }
 
-// Set changes live parameters between steps. If one is refused, none changes.
-func (r *Run) Set(changes Values) error {
-	if err := r.model.checkValues(changes, Param.checkLive); err != nil {
-		return err
-	}
-	next := r.values.with(changes)
-	if err := r.model.checkTogether(next, r.budget); err != nil {
-		return err
-	}
-	r.apply(next)
-	return nil
-}
-
-func (r *Run) apply(next Values) {
+func (r *Run) use(next Values) {
 	if !maps.Equal(next, r.values) {
 		r.values = next
 		r.state.Set(next)
 	}
 }
 
-// with returns a copy of the values with some of them changed.
-func (v Values) with(changes Values) Values {
-	next := maps.Clone(v)
-	maps.Copy(next, changes)
-	return next
+// Set changes live parameters between steps, and records that as an event. If one is refused, none changes.
+func (r *Run) Set(changes Values) error { return r.record(Event{Set: maps.Clone(changes)}) }
+
+// Paint applies a stroke between steps, and records it as an event.
+func (r *Run) Paint(s Stroke) error {
+	s.Path = slices.Clone(s.Path)
+	return r.record(Event{Paint: &s})
+}
+
+func (r *Run) record(e Event) error {
+	e.At, e.Recorded = r.Time(), true
+	if err := errors.Join(r.scenario.Model.checkEvent(e), r.checkBrush(e.Paint)); err != nil {
+		return err
+	}
+	if r.applied > 0 { // one that is a little later may have counted as due
+		e.At = max(e.At, r.events[r.applied-1].At)
+	}
+	next := r.values.after(e)
+	if err := r.scenario.Model.checkTogether(next, r.budget); err != nil || e.Paint == nil && maps.Equal(next, r.values) {
+		return err
+	}
+	planned := slices.DeleteFunc(slices.Clone(r.events[r.applied:]), func(later Event) bool { return later.Recorded })
+	r.events = slices.Concat(r.events[:r.applied], []Event{e}, planned)
+	r.applyEvents()
+	return nil
+}
+
+// Events lists the run's events, past and to come, in order of time. They must not be changed.
+func (r *Run) Events() []Event { return r.events }
+
+// Reschedule replaces the run's events by others that have the same past. They must have passed [Scenario.Check].
+func (r *Run) Reschedule(events []Event) error {
+	if events = inOrder(events); !r.Precedes(events) {
+		return fmt.Errorf("the run is at t = %s already, and the events before that cannot change", formatNumber(r.Time()))
+	}
+	for _, e := range events {
+		if err := r.checkBrush(e.Paint); err != nil {
+			return err
+		}
+	}
+	r.events = events
+	r.applyEvents()
+	return nil
 }
 
 // Frame copies the run as it stands.
 func (r *Run) Frame() *Frame {
 	f := &Frame{
-		Model: r.model, Time: r.Time(), Steps: r.steps, Params: r.values,
-		views: map[string]func() Data{}, measures: map[string]func() float64{},
+		Model: r.scenario.Model, Time: r.Time(), Steps: r.steps, Params: r.values, Events: r.events, Brushes: r.brushes,
+		start: r.scenario, track: r.scenario.Track, views: map[string]func() Data{}, measures: map[string]func() float64{},
 	}
 	r.state.Observe(f)
+	r.hideLesions(f)
 	f.derive()
 	return f
 }

@@ -30,23 +30,22 @@ type Scenario struct {
 	// Until is the length of the run, and Pace the model time shown in a second.
 	Until, Pace float64
 	Views       []string
+	// Track and Zoom say how the maps are looked at. They change nothing in the run.
+	Track Track
+	Zoom  Zoom
 	// Params holds a value for every parameter of the model.
 	Params Values
 	Events []Event
 	Expect []Expectation
-}
-
-// An Event changes live parameters at the first step that reaches its time.
-type Event struct {
-	At  float64
-	Set Values
+	// From, if not nil, is a snapshot of this scenario from which a run goes on. Only later events may then change.
+	From *Snapshot
 }
 
 // NewScenario returns a model's defaults as a scenario.
 func NewScenario(m *Model) *Scenario {
 	return &Scenario{
 		Title: m.Title, Summary: m.Summary, Source: m.Source,
-		Model: m, Seed: 1, Until: m.Until, Pace: m.Pace, Params: m.Defaults(),
+		Model: m, Seed: 1, Until: m.Until, Pace: m.Pace, Params: m.Defaults(), Track: usualTrack, Zoom: WholeSheet(),
 	}
 }
 
@@ -108,7 +107,7 @@ func (s *Scenario) Check() error {
 	if s.Seed > math.MaxInt64 {
 		return fmt.Errorf("seed %d is out of range; use 0 to %d", s.Seed, int64(math.MaxInt64))
 	}
-	if err := errors.Join(checkTime("until", s.Until), checkPace(s.Pace)); err != nil {
+	if err := errors.Join(checkTime("until", s.Until), checkPace(s.Pace), s.Track.check(), s.Zoom.check()); err != nil {
 		return err
 	}
 	for _, p := range s.Model.Params {
@@ -120,11 +119,11 @@ func (s *Scenario) Check() error {
 		return err
 	}
 	values, budget := s.Params, memory.Available()
-	for _, e := range slices.SortedStableFunc(slices.Values(s.Events), byTime) {
-		if err := errors.Join(checkTime("at", e.At), s.Model.checkValues(e.Set, Param.checkLive)); err != nil {
+	for _, e := range inOrder(s.Events) {
+		if err := s.Model.checkEvent(e); err != nil {
 			return err
 		}
-		values = values.with(e.Set)
+		values = values.after(e)
 		if err := s.Model.checkTogether(values, budget); err != nil {
 			return err
 		}

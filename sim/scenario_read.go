@@ -14,13 +14,14 @@ import (
 // format is the newest version of the scenario format.
 const format = 1
 
-// The keys of a scenario file, of an event and of an expectation.
+// The keys of a scenario file, of an event, of a stroke and of an expectation.
 var (
 	scenarioKeys = []string{
 		"format", "title", "summary", "try", "source", "group", "model",
-		"seed", "until", "pace", "views", "params", "events", "expect",
+		"seed", "until", "pace", "views", "track", "zoom", "params", "events", "expect",
 	}
-	eventKeys  = []string{"at", "set"}
+	eventKeys  = []string{"at", "set", "paint", "recorded"}
+	strokeKeys = []string{"brush", "path", "radius", "angle", "lasts"}
 	expectKeys = []string{"claim", "measure", "min", "max", "is", "at", "relative_to", "contradicts"}
 )
 
@@ -95,27 +96,13 @@ func (r *reader) readScenario(root *tomltree.Node) {
 		r.report(item, err)
 		s.Views = append(s.Views, view.Name)
 	}
+	r.sight(root.Field("track"), root.Field("zoom"))
 	for _, item := range root.Field("events").List() {
 		s.Events = append(s.Events, r.event(item))
 	}
 	for _, item := range root.Field("expect").List() {
 		s.Expect = append(s.Expect, r.expectation(item))
 	}
-}
-
-func (r *reader) event(n *tomltree.Node) Event {
-	if !r.checkKeys(n, "scenario's event", eventKeys) || !r.require(n, "an event", "at", "set") {
-		return Event{}
-	}
-	e := Event{At: r.time(n.Field("at"), 0), Set: r.values(n.Field("set"), Param.checkLive)}
-	for _, earlier := range r.scenario.Events {
-		for _, name := range slices.Sorted(maps.Keys(e.Set)) {
-			if other, ok := earlier.Set[name]; ok && earlier.At == e.At && other != e.Set[name] {
-				r.report(n, fmt.Errorf("two events set %s at t = %v, to %s and to %s; keep one", name, e.At, other, e.Set[name]))
-			}
-		}
-	}
-	return e
 }
 
 func (r *reader) expectation(n *tomltree.Node) Expectation {

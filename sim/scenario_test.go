@@ -41,8 +41,14 @@ func TestFormat1OpensWhole(t *testing.T) {
 		Title: "Late deprivation, γ = 0.1", Summary: "Closing one eye after the bands have formed changes little.",
 		Try: "Restart with the bias on from the start.", Source: "Pierre 1997, section 3.1.3", Group: "Samples",
 		Model: got.Model, Seed: 7, Until: 30, Pace: 5, Params: got.Model.Defaults(),
-		Views:  []string{"ocular_dominance", "kernel", "od_right_share_over_time"},
-		Events: []sim.Event{{At: 20, Set: sim.Values{"bias": sim.Number(1.5), "kl": sim.Number(-0.03)}}},
+		Views: []string{"ocular_dominance", "kernel", "od_right_share_over_time"},
+		Track: sim.Track{{X: 0.2, Y: 0.3}, {X: 0.8, Y: 0.9}}, Zoom: sim.Zoom{Middle: sim.Point{X: 0.25, Y: 0.5}, Factor: 2},
+		Events: []sim.Event{
+			{At: 20, Set: sim.Values{"bias": sim.Number(1.5), "kl": sim.Number(-0.03)}},
+			{At: 22, Set: sim.Values{}, Recorded: true, Paint: &sim.Stroke{
+				Brush: "orientation", Radius: 0.1, Angle: 45, Lasts: 2, Path: []sim.Point{{X: 0.5, Y: 0.5}, {X: 0.6, Y: 0.4}},
+			}},
+		},
 		Expect: []sim.Expectation{
 			{
 				Claim: "The deprived eye keeps nearly half of the cortex.", Measure: "od_right_share",

@@ -26,6 +26,12 @@ func (s *Scenario) TOML() []byte {
 		views = append(views, quote(v.Name))
 	}
 	w.pair("views", "["+strings.Join(views, ", ")+"]", "")
+	if s.Track != usualTrack {
+		w.pair("track", pointsText(s.Track[:]), "")
+	}
+	if z := s.Zoom; z.Factor != 1 {
+		w.pair("zoom", fmt.Sprintf("[%v, %v, %v]", Number(z.Middle.X), Number(z.Middle.Y), Number(z.Factor)), "")
+	}
 
 	w.WriteString("\n[params]\n")
 	for _, p := range s.Model.Params {
@@ -34,7 +40,7 @@ func (s *Scenario) TOML() []byte {
 		}
 	}
 	for _, e := range s.Events {
-		w.event(s.Model, e)
+		w.WriteString("\n[[events]]\n" + strings.Join(e.pairs(), "\n") + "\n")
 	}
 	for _, e := range s.Expect {
 		if _, err := s.measure(e.Measure); err == nil {
@@ -46,18 +52,6 @@ func (s *Scenario) TOML() []byte {
 
 // A writer lays TOML out by hand, to keep the keys' order and add comments.
 type writer struct{ strings.Builder }
-
-func (w *writer) event(m *Model, e Event) {
-	w.WriteString("\n[[events]]\n")
-	w.number("at", e.At)
-	var changes []string
-	for _, p := range m.Params {
-		if value, ok := e.Set[p.Name]; ok {
-			changes = append(changes, p.Name+" = "+value.literal())
-		}
-	}
-	w.pair("set", "{ "+strings.Join(changes, ", ")+" }", "")
-}
 
 func (w *writer) expectation(e Expectation) {
 	w.WriteString("\n[[expect]]\n")

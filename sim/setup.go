@@ -9,6 +9,8 @@ type Setup struct {
 	Values  Values
 	Seed    uint64
 	Threads int
+	// Resuming says that a snapshot will replace the starting state.
+	Resuming bool
 	Listener
 }
 

@@ -11,7 +11,8 @@ import (
 	"io"
 	"iter"
 	"slices"
-	"strings"
+
+	"striate/sim/internal/npy"
 )
 
 // partLength is how many values are encoded at once.
@@ -87,42 +88,26 @@ func Scalar[T Element](name string, value T) Array {
 // WriteNPZ writes arrays as numpy.savez does: a zip archive of .npy files. The
 // same arrays always give the same bytes.
 func WriteNPZ(w io.Writer, arrays []Array) error {
-	// The first day that zip can record, in MS-DOS form: 1 January 1980.
-	const firstDay = 1<<5 | 1
 	archive := zip.NewWriter(w)
 	for _, a := range arrays {
-		entry := &zip.FileHeader{Name: a.Name + ".npy", Method: zip.Store}
-		entry.ModifiedDate = firstDay //nolint:staticcheck // Modified would add a time-zone record
-		file, err := archive.CreateHeader(entry)
-		if err == nil {
-			err = a.writeNPY(file)
-		}
-		if err != nil {
+		if err := a.addTo(archive); err != nil {
 			return fmt.Errorf("array %s: %w", a.Name, err)
 		}
 	}
 	return archive.Close()
 }
 
-func (a Array) writeNPY(w io.Writer) error {
-	const (
-		magic     = "\x93NUMPY\x01\x00"
-		alignment = 64
-	)
+func (a Array) addTo(archive *zip.Writer) error {
 	size := 1
-	var shape strings.Builder
 	for _, n := range a.shape {
 		size *= n
-		fmt.Fprintf(&shape, "%d,", n)
 	}
 	if size != a.count {
 		return fmt.Errorf("%d values do not fill the shape %v", a.count, a.shape)
 	}
-	header := fmt.Sprintf("{'descr': '%s', 'fortran_order': False, 'shape': (%s), }", a.descr, shape.String())
-	header += strings.Repeat(" ", alignment-1-(len(magic)+2+len(header))%alignment) + "\n"
-	start := binary.LittleEndian.AppendUint16([]byte(magic), uint16(len(header)))
-	if _, err := w.Write(append(start, header...)); err != nil {
+	file, err := npy.Begin(archive, zip.Store, a.Name, a.descr, a.shape)
+	if err != nil {
 		return err
 	}
-	return a.write(w)
+	return a.write(file)
 }

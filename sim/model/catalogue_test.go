@@ -21,7 +21,7 @@ import (
 
 // The property tests are seeded and short. Pass -rapid.seed=0 -rapid.checks=500 to explore.
 func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "12", "rapid.nofailfile": "true"} {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "12", "rapid.nofailfile": "true", "rapid.shrinktime": "1s"} {
 		if err := flag.Set(name, value); err != nil {
 			panic(err)
 		}
@@ -117,14 +117,14 @@ func drawScenario(t *rapid.T, m *sim.Model) *sim.Scenario {
 }
 
 // look works out every view and measure, and checks that each can be drawn.
-func look(t *rapid.T, s *sim.Scenario, f *sim.Frame) {
+func look(t fataler, s *sim.Scenario, f *sim.Frame) {
 	var history sim.History
 	for _, m := range s.Measures() {
 		history = history.Add(f, []string{m.Name})
 	}
 	for _, v := range s.AvailableViews() {
 		if err := checkData(f.View(v.Name, history)); err != nil {
-			t.Fatalf("view %s at t = %v with %v: %v", v.Name, f.Time, f.Params, err)
+			t.Fatal(fmt.Sprintf("view %s at t = %v with %v: %v", v.Name, f.Time, f.Params, err))
 		}
 	}
 }

@@ -9,10 +9,12 @@ import (
 	"io"
 	"math"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"striate/app/internal/library"
 	"striate/app/internal/safefile"
 	"striate/presets"
 )
@@ -34,9 +36,11 @@ type Program struct {
 	Stdout, Stderr io.Writer
 	// OpenWindow shows a scenario until the window is closed or the context ends.
 	// It then opens the file, unless that is empty.
-	OpenWindow func(ctx context.Context, first presets.Preset, file string) error
+	OpenWindow func(ctx context.Context, first library.Entry, file string) error
 
 	outputs safefile.Batch
+	// finishing is set once a command has something to save if it is interrupted.
+	finishing atomic.Bool
 }
 
 // A failure is an error of a run, where any other is one of usage or input.
@@ -62,6 +66,9 @@ func (p *Program) Execute(ctx context.Context, args []string) int {
 	switch {
 	case err == nil:
 		return exitOK
+	case errors.As(err, new(interruption)):
+		p.notef("interrupted; %v", err)
+		return exitInterrupted
 	case ctx.Err() != nil:
 		p.notef("interrupted; nothing was written")
 		return exitInterrupted
@@ -85,7 +92,7 @@ func guarded(work func() error) (err error) {
 
 // promptly returns when work does, or soon after the context ends even if work is
 // in the middle of something long, such as wiring a large network.
-func promptly(ctx context.Context, work func() error) error {
+func (p *Program) promptly(ctx context.Context, work func() error) error {
 	done := make(chan error, 1)
 	go func() { done <- guarded(work) }()
 	select {
@@ -97,6 +104,9 @@ func promptly(ctx context.Context, work func() error) error {
 	case err := <-done:
 		return err
 	case <-time.After(grace):
+		if p.finishing.Load() {
+			return <-done
+		}
 		return ctx.Err()
 	}
 }
@@ -118,8 +128,8 @@ func (p *Program) rootCommand() *cobra.Command {
 		Long: `Striate runs models of the primary visual cortex, in a window or from here.
 With no command it opens the window on ` + presets.Default + `.
 
-SCENARIO is a preset's name, a model's name (its defaults) or a .toml file.
-A file that holds an imaged map is one too.`,
+SCENARIO is a preset's name, a model's name (its defaults), a .toml file, a saved
+.striate run, a PNG or GIF that Striate drew, or a file that holds an imaged map.`,
 		Example: `  striate
   striate open coupled-maps
   striate run ocular-bands --set range=14 --png bands.png

@@ -16,7 +16,7 @@ import (
 	"testing"
 	"time"
 
-	"striate/presets"
+	"striate/app/internal/library"
 )
 
 type result struct {
@@ -27,7 +27,7 @@ type result struct {
 func execute(ctx context.Context, line string) result {
 	var stdout, stderr bytes.Buffer
 	p := Program{Version: "1.2.3", Stdout: &stdout, Stderr: &stderr}
-	p.OpenWindow = func(_ context.Context, s presets.Preset, _ string) error { return p.print("window on " + s.Name) }
+	p.OpenWindow = func(_ context.Context, s library.Entry, _ string) error { return p.print("window on " + s.Name) }
 	status := p.Execute(ctx, strings.Fields(line))
 	return result{status, stdout.String(), stderr.String()}
 }

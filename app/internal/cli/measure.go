@@ -53,7 +53,7 @@ func (p *Program) measureCommand() *cobra.Command {
 			if len(files) == 0 {
 				return errors.New("measure needs at least one file that holds a map")
 			}
-			return promptly(cmd.Context(), func() error { return p.measure(cmd.Context(), files, o) })
+			return p.promptly(cmd.Context(), func() error { return p.measure(cmd.Context(), files, o) })
 		},
 	}
 	f := cmd.Flags()
@@ -233,6 +233,8 @@ func (p *Program) measureOne(r *measureReport, given map[string]string, png stri
 	}
 	o.style.Scale = render.StillScale
 	return p.outputs.Write(png, func(w io.Writer) error {
-		return render.NewFigure(s.Scenario, s.ShownViews(), o.style).WritePNG(w, f, sim.History{})
+		figure := render.NewFigure(s.Scenario, s.ShownViews(), o.style)
+		figure.Folder = filepath.Dir(png)
+		return figure.WritePNG(w, f, sim.History{})
 	})
 }

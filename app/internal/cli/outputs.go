@@ -22,14 +22,16 @@ import (
 
 const (
 	mostPanels = 25
-	// intervals is the number of parts into which a run is cut to follow its measures.
+	// intervals is the number of parts into which a run is cut for the rows of --csv.
 	intervals = 200
+	// mostSamples is the same for the views of a measure over time.
+	mostSamples = 256
 	// An animation plays at the scenario's pace, unless that takes more or fewer frames than these.
 	frameDelay               = 50 * time.Millisecond
 	fewestFrames, mostFrames = 20, 600
 )
 
-type outputPaths struct{ png, gif, frames, data, csv string }
+type outputPaths struct{ png, svg, pdf, gif, frames, data, csv, save string }
 
 // outputs gathers the files that a run was asked for.
 type outputs struct {
@@ -37,6 +39,7 @@ type outputs struct {
 	batch    *safefile.Batch
 	scenario *sim.Scenario
 	style    render.Style
+	width    int
 
 	followed  []string // the measures that are read over time
 	history   sim.History
@@ -44,13 +47,18 @@ type outputs struct {
 	animation *render.GIF
 	figure    *render.Figure // of the frames
 	drawn     int
+
+	nextCheckpoint time.Time
 }
 
 // newOutputs checks every path before the run starts.
 func newOutputs(batch *safefile.Batch, s *sim.Scenario, source string, o runOptions) (*outputs, error) {
-	out := &outputs{outputPaths: o.paths, batch: batch, scenario: s, style: o.style}
+	out := &outputs{outputPaths: o.paths, batch: batch, scenario: s, style: o.style, width: o.width}
 	if err := out.check(source); err != nil {
 		return nil, err
+	}
+	if s.From != nil {
+		out.history = s.From.History
 	}
 	for _, v := range s.ShownViews() {
 		if name, ok := v.Measured(); ok && out.outputPaths != (outputPaths{}) {
@@ -64,27 +72,39 @@ func newOutputs(batch *safefile.Batch, s *sim.Scenario, source string, o runOpti
 		}
 	}
 	if out.frames != "" {
-		out.figure = render.NewFigure(s, s.ShownViews(), o.style)
+		out.figure = out.newFigure(out.framePath(0), 1)
 	}
 	if out.gif != "" {
 		file, err := batch.Create(out.gif)
 		if err != nil {
 			return nil, err
 		}
-		out.animation = render.NewGIF(file, render.NewFigure(s, s.ShownViews(), o.style))
+		out.animation = render.NewGIF(file, out.newFigure(out.gif, 1))
 	}
 	return out, nil
 }
 
+// newFigure prepares one for a file, at a scale unless a width was asked for.
+func (o *outputs) newFigure(path string, scale float64) *render.Figure {
+	views, style := o.scenario.ShownViews(), o.style
+	style.Scale = cmp.Or(float64(o.width)/render.FigureWidth(len(views)), scale)
+	figure := render.NewFigure(o.scenario, views, style)
+	figure.Folder = filepath.Dir(path)
+	return figure
+}
+
 func (o *outputs) check(source string) error {
-	files := [][2]string{{"--png", o.png}, {"--gif", o.gif}, {"--data", o.data}, {"--csv", o.csv}}
+	files := [][2]string{{"--png", o.png}, {"--svg", o.svg}, {"--pdf", o.pdf}, {"--gif", o.gif}, {"--data", o.data}, {"--csv", o.csv}, {"--save", o.save}}
 	if o.frames != "" {
 		if err := o.batch.Folder(o.frames); err != nil {
 			return err
 		}
 		files = append(files, [2]string{"--frames", o.framePath(0)})
 	}
-	inputs := []string{source}
+	var inputs []string
+	if o.scenario.From == nil || canonical(source) != canonical(o.save) { // a run may go on in its own file
+		inputs = append(inputs, source)
+	}
 	for _, p := range o.scenario.Model.Params {
 		if p.Path == sim.FilePath {
 			inputs = append(inputs, o.scenario.Params[p.Name].String())
@@ -134,42 +154,51 @@ func (o *outputs) framePath(i int) string {
 
 // A stop is a time at which the run is looked at.
 type stop struct {
-	time, share   float64
-	measure, draw bool
+	time, share          float64
+	sample, tabled, draw bool
 }
 
-// stops cuts the run evenly, at whole steps, for the measures and for the animation.
-func (o *outputs) stops() []stop {
+// stops cuts what is left of the run, from a step on, for the history, the table and the animation.
+func (o *outputs) stops(from int) []stop {
 	s := o.scenario
-	dt := s.Params.Float("dt")
-	steps := math.Ceil(s.Until/dt - 1e-6)
+	dt, first := s.Params.Float("dt"), float64(from)
+	last := max(first, math.Ceil(s.Until/dt-1e-6))
 	byStep := map[float64]stop{}
-	cut := func(parts float64, mark func(*stop)) {
+	mark := func(step float64, change func(*stop)) {
+		at := byStep[step]
+		at.time, at.share = min(step*dt, s.Until), (step-first)/max(last-first, 1)
+		change(&at)
+		byStep[step] = at
+	}
+	cut := func(parts float64, change func(*stop)) {
 		for k := 0.0; k <= parts; k++ {
-			step := math.Round(steps * k / parts)
-			at := byStep[step]
-			at.time, at.share = min(step*dt, s.Until), k/parts
-			mark(&at)
-			byStep[step] = at
+			mark(first+math.Round((last-first)*k/parts), change)
 		}
 	}
-	cut(intervals, func(at *stop) { at.measure = o.followed != nil || o.csv != "" })
+	cut(intervals, func(at *stop) { at.tabled = o.csv != "" })
 	if o.gif != "" || o.frames != "" {
-		frames := max(fewestFrames, min(math.Round(s.Until/s.Pace/frameDelay.Seconds()), mostFrames))
+		frames := max(fewestFrames, min(math.Round((last-first)*dt/s.Pace/frameDelay.Seconds()), mostFrames))
 		cut(frames, func(at *stop) { at.draw = true })
 	}
+	// The samples lie a power of two of steps apart, so a resumed run has those of an unbroken one.
+	stride := math.Exp2(math.Ceil(math.Log2(max(last/mostSamples, 1))))
+	for step := stride * math.Ceil(first/stride); step <= last; step += stride {
+		mark(step, func(at *stop) { at.sample = o.followed != nil })
+	}
+	mark(last, func(at *stop) { at.sample = o.followed != nil })
+	o.history = o.history.Thin(o.followed, stride*dt)
 	return slices.SortedFunc(maps.Values(byStep), func(a, b stop) int { return cmp.Compare(a.time, b.time) })
 }
 
 func (o *outputs) visit(run *sim.Run, at stop) error {
-	if !at.measure && !at.draw {
+	if !at.sample && !at.tabled && !at.draw {
 		return nil
 	}
 	f := run.Frame()
-	if at.measure {
+	if at.sample {
 		o.history = o.history.Add(f, o.followed)
 	}
-	if at.measure && o.csv != "" {
+	if at.tabled {
 		row := []string{sim.Number(f.Time).String()}
 		for _, name := range o.rows[0][1:] {
 			row = append(row, table.Number(f.Measure(name)))
@@ -198,11 +227,10 @@ func (o *outputs) finish(ctx context.Context, run *sim.Run, f *sim.Frame) (notes
 	if o.animation != nil {
 		err = safefile.Explain(o.gif, o.animation.Close())
 	}
-	write(o.png, func(w io.Writer) error {
-		style := o.style
-		style.Scale = render.StillScale
-		return render.NewFigure(o.scenario, o.scenario.ShownViews(), style).WritePNG(w, f, o.history)
-	})
+	write(o.png, func(w io.Writer) error { return o.newFigure(o.png, render.StillScale).WritePNG(w, f, o.history) })
+	write(o.svg, func(w io.Writer) error { return o.newFigure(o.svg, 1).WriteSVG(w, f, o.history) })
+	write(o.pdf, func(w io.Writer) error { return o.newFigure(o.pdf, 1).WritePDF(w, f, o.history) })
+	write(o.save, func(w io.Writer) error { return o.writeSnapshot(w, run) })
 	write(o.csv, func(w io.Writer) error { return csv.NewWriter(w).WriteAll(o.rows) })
 	write(o.data, func(w io.Writer) error {
 		arrays, note := run.Arrays(o.history)

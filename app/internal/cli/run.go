@@ -4,28 +4,23 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"maps"
 	"math"
-	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"striate/app/internal/library"
 	"striate/render"
 	"striate/sim"
 )
 
 type runOptions struct {
-	set, views []string
-	seed       uint64
-	until      float64
-	threads    int
-	json       bool
-	style      render.Style
-	paths      outputPaths
+	scenarioFlags
+	sight          sightFlags
+	threads, width int
+	json           bool
+	style          render.Style
+	paths          outputPaths
 }
 
 type runReport struct {
@@ -53,10 +48,12 @@ func (p *Program) runCommand() *cobra.Command {
 		Example: `  striate run ocular-bands --png bands.png
   striate run living-cortex --set gI=24 --until 1000 --json
   striate run pinwheel-annihilation --view orientation --gif pinwheels.gif
-  striate run mine.toml --seed 7 --data arrays.npz --csv measures.csv`,
+  striate run mine.toml --seed 7 --data arrays.npz --csv measures.csv
+  striate run gcal --until 5000 --save half.striate
+  striate run half.striate --until 10000 --paper --pdf gcal.pdf`,
 		Args: oneScenario,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return promptly(cmd.Context(), func() error {
+			return p.promptly(cmd.Context(), func() error {
 				s, err := o.scenario(cmd, args[0])
 				if err != nil {
 					return err
@@ -67,68 +64,43 @@ func (p *Program) runCommand() *cobra.Command {
 	}
 	f := cmd.Flags()
 	f.SortFlags = false
-	f.StringArrayVar(&o.set, "set", nil, "start with a parameter at `NAME=VALUE`; may be repeated")
-	f.Uint64Var(&o.seed, "seed", 0, "draw the random numbers from seed `N` (default the scenario's)")
-	f.Float64Var(&o.until, "until", 0, "stop at time `T` on the model's clock (default the scenario's)")
+	o.add(cmd)
 	addThreadsFlag(cmd, &o.threads)
 	f.BoolVar(&o.json, "json", false, "print one JSON object")
 	f.StringVar(&o.paths.png, "png", "", "write the final picture to `FILE`")
 	f.StringVar(&o.paths.gif, "gif", "", "write an animation of the run to `FILE`")
 	f.StringVar(&o.paths.frames, "frames", "", "write the animation's frames as PNG files into `DIR`")
-	f.StringSliceVar(&o.views, "view", nil, "draw the view `NAME`; may be repeated (default the scenario's)")
+	f.StringVar(&o.paths.svg, "svg", "", "write the final picture to `FILE`, with its plots and text as vectors")
+	f.StringVar(&o.paths.pdf, "pdf", "", "the same as a PDF `FILE`")
+	o.sight.add(cmd)
+	f.IntVar(&o.width, "width", 0, "make the pictures `PIXELS` wide")
+	f.BoolVar(&o.style.Paper, "paper", false, "draw them on white, for print")
 	f.BoolVar(&o.style.Light, "light", false, "draw the pictures in the light theme")
 	f.BoolVar(&o.style.HSV, "hsv", false, "colour orientation with the classic HSV hues")
 	f.StringVar(&o.paths.data, "data", "", "write the final arrays to `FILE.npz`")
 	f.StringVar(&o.paths.csv, "csv", "", "write the measures over time to `FILE`")
+	f.StringVar(&o.paths.save, "save", "", "write the whole state to `FILE.striate`, also as it goes and on Ctrl+C")
 	return cmd
 }
 
 // scenario finds the named scenario and applies the flags to it.
 func (o runOptions) scenario(cmd *cobra.Command, name string) (*sim.Scenario, error) {
-	changes := map[string]string{}
-	for _, change := range o.set {
-		param, value, ok := strings.Cut(change, "=")
-		if !ok {
-			return nil, fmt.Errorf("--set takes NAME=VALUE, and %q has no \"=\"", change)
-		}
-		changes[strings.ToLower(strings.TrimSpace(param))] = value
-	}
-	s, err := library.FindWith(name, changes)
+	s, err := o.find(cmd, name)
 	if err != nil {
 		return nil, err
 	}
-	for _, param := range slices.Sorted(maps.Keys(changes)) {
-		if err := s.Set(param, changes[param]); err != nil {
-			return nil, err
-		}
-	}
-	s.Rebase(".")
-	if cmd.Flags().Changed("seed") {
-		s.Seed = o.seed
-	}
-	if cmd.Flags().Changed("until") {
-		s.Until = o.until
-	}
-	if len(o.views) > mostPanels {
-		return nil, fmt.Errorf("a picture holds at most %d views, not %d", mostPanels, len(o.views))
-	}
-	if len(o.views) > 0 {
-		s.Views = o.views
-	}
-	for _, view := range o.views {
-		if _, err := s.View(view); err != nil {
-			return nil, err
-		}
-	}
-	for _, flag := range []string{"png", "gif", "frames", "data", "csv"} {
+	for _, flag := range []string{"png", "svg", "pdf", "gif", "frames", "data", "csv", "save"} {
 		if f := cmd.Flags().Lookup(flag); f.Changed && f.Value.String() == "" {
 			return nil, fmt.Errorf("--%s was given an empty name", flag)
 		}
 	}
-	if err := checkThreads(o.threads); err != nil {
+	if cmd.Flags().Changed("width") && (o.width < render.NarrowestFigure || o.width > render.WidestFigure) {
+		return nil, fmt.Errorf("--width %d is out of range; use %d to %d pixels", o.width, render.NarrowestFigure, render.WidestFigure)
+	}
+	if err := cmp.Or(o.sight.apply(s), checkThreads(o.threads)); err != nil {
 		return nil, err
 	}
-	return s.Scenario, s.Check()
+	return s, s.Check()
 }
 
 func (p *Program) run(ctx context.Context, s *sim.Scenario, name string, o runOptions) error {
@@ -144,31 +116,33 @@ func (p *Program) run(ctx context.Context, s *sim.Scenario, name string, o runOp
 	defer run.Close()
 	spent := timing{Setup: time.Since(began).Seconds()}
 
+	if out.save != "" {
+		p.finishing.Store(true)
+		out.nextCheckpoint = time.Now().Add(checkpointEvery)
+	}
 	bar := p.newProgress(name)
 	var blowUp error
-	for _, stop := range out.stops() {
-		began = time.Now()
-		blowUp = run.AdvanceTo(ctx, stop.time)
-		spent.Step += time.Since(began).Seconds()
-		if blowUp != nil {
-			break
+	for _, stop := range out.stops(run.Steps()) {
+		if blowUp, err = out.advance(ctx, run, stop.time, &spent); blowUp == nil && err == nil {
+			err = out.visit(run, stop)
 		}
-		if err = out.visit(run, stop); err != nil {
+		if blowUp != nil || err != nil {
 			break
 		}
 		bar.set(stop.share)
 	}
 	bar.clear()
-	if err == nil {
-		err = ctx.Err()
-	}
-	if err != nil {
-		return failed(err)
-	}
 
 	// A run that blew up is reported and drawn as it last stood.
-	frame := run.Frame()
-	notes, err := out.finish(ctx, run, frame)
+	var frame *sim.Frame
+	var notes []string
+	if err == nil {
+		frame = run.Frame()
+		notes, err = out.finish(ctx, run, frame)
+	}
+	if err != nil && ctx.Err() != nil {
+		return out.interrupted(run, err)
+	}
 	if err != nil {
 		return failed(err)
 	}

@@ -42,11 +42,16 @@ func describe(s *sim.Scenario) string {
 	}
 	text.WriteString(strings.TrimSpace(s.Title+"\n"+s.Summary) + "\n")
 	var about [][]string
+	saved := ""
+	if s.From != nil {
+		saved = fmt.Sprintf("at t = %v %s", sim.Number(s.From.Time()), s.Model.TimeUnit)
+	}
 	for _, row := range [][]string{
 		{"Try", s.Try},
 		{"Source", s.Source},
 		{"Model", s.Model.Name + ": " + s.Model.Title},
 		{"Run", fmt.Sprintf("seed %d, until %v %s", s.Seed, sim.Number(s.Until), s.Model.TimeUnit)},
+		{"Saved", saved},
 	} {
 		if row[1] != "" {
 			about = append(about, row)

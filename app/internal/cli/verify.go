@@ -66,7 +66,7 @@ func (p *Program) verifyCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return promptly(cmd.Context(), func() error { return p.verify(cmd.Context(), scenarios, threads, asJSON) })
+			return p.promptly(cmd.Context(), func() error { return p.verify(cmd.Context(), scenarios, threads, asJSON) })
 		},
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON object")
@@ -82,10 +82,11 @@ func named(names []string) ([]presets.Preset, error) {
 	}
 	scenarios := make([]presets.Preset, len(names))
 	for i, name := range names {
-		var err error
-		if scenarios[i], err = library.Find(name); err != nil {
+		found, err := library.Find(name)
+		if err != nil {
 			return nil, err
 		}
+		scenarios[i], found.From = found.Preset, nil // expectations are read from the start on
 	}
 	return scenarios, nil
 }

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/widget"
 
 	"striate/render"
 	"striate/sim"
@@ -32,11 +33,14 @@ type controls struct {
 	rows     []*paramRow
 	groups   []*group
 	insets   []*picture
-	readings map[string]*canvas.Text
+	readings map[string][2]*canvas.Text // for each side
 	speed    *canvas.Text
 
-	params, measures *fyne.Container
-	paramScroll      *container.Scroll
+	params, measures           *fyne.Container
+	paramScroll, measureScroll *container.Scroll
+	// sides chooses the twin that the parameters change.
+	sides                  [2]*widget.Button
+	sidesRow, sidesHeading *fyne.Container
 	// folded remembers the groups that the user has opened or closed.
 	folded map[string]bool
 }
@@ -48,7 +52,7 @@ type group struct {
 	heading *canvas.Text
 	// badge shows the measure that belongs beside the group, if one does.
 	badge  *canvas.Text
-	header *pad
+	header *keyPad
 	inset  fyne.CanvasObject
 	rows   []*paramRow
 }
@@ -62,7 +66,8 @@ func newControls(lab *lab) *controls {
 	c.speed.Alignment = fyne.TextAlignTrailing
 	c.paramScroll = scroll(c.params)
 	edge, rule, heading := newBox(lab.look.Grid, 0), newBox(lab.look.Grid, 0), newText("MEASURES", smallText, lab.look.Muted)
-	measureScroll := scroll(c.measures)
+	c.measureScroll = scroll(c.measures)
+	c.buildSides()
 	c.object = arrange(controlsWidth, 300, func(size fyne.Size) {
 		// The measures stay in sight, and take what room the parameters leave or nearly a third.
 		room := size.Height - headerHeight - 10
@@ -70,13 +75,49 @@ func newControls(lab *lab) *controls {
 		height := float32(lines)*readingHeight + 4
 		top := room - height + 6
 		put(edge, 0, 0, 1, size.Height)
-		put(c.paramScroll, 0, 6, size.Width, top-6)
+		above := map[bool]float32{true: toolbarHeight + 14, false: 6}[lab.twin != nil]
+		put(c.sidesRow, paneMargin, 10, size.Width-2*paneMargin, toolbarHeight)
+		put(c.sidesHeading, paneMargin, top+2, size.Width-2*paneMargin, headerHeight)
+		put(c.paramScroll, 0, above, size.Width, top-above)
 		put(rule, 0, top, size.Width, 1)
 		put(heading, paneMargin, top+2, 0, headerHeight)
 		put(c.speed, 0, top+2, size.Width-paneMargin, headerHeight)
-		put(measureScroll, 0, top+headerHeight, size.Width, height)
-	}, edge, c.paramScroll, rule, heading, c.speed, measureScroll)
+		put(c.measureScroll, 0, top+headerHeight, size.Width, height)
+	}, edge, c.sidesRow, c.paramScroll, rule, heading, c.speed, c.sidesHeading, c.measureScroll)
 	return c
+}
+
+// twinColumn is the width of one twin's readings.
+const twinColumn = 72
+
+func (c *controls) buildSides() {
+	label, names := newText("The sliders change", bodyText, c.lab.look.Text), [2]*canvas.Text{}
+	for side, name := range sideNames {
+		c.sides[side], names[side] = widget.NewButton(name, func() { c.lab.chooseSide(side) }), newText(name, bodyText, c.lab.look.Text)
+		names[side].Alignment = fyne.TextAlignTrailing
+	}
+	c.sidesRow = arrange(0, 0, func(size fyne.Size) {
+		put(label, 0, 0, 0, size.Height)
+		for side, button := range c.sides {
+			put(button, size.Width-float32(2-side)*twinColumn+6, 0, twinColumn-6, size.Height)
+		}
+	}, label, c.sides[0], c.sides[1])
+	c.sidesHeading = arrange(0, 0, func(size fyne.Size) {
+		put(names[0], 0, 0, size.Width-twinColumn, size.Height)
+		put(names[1], 0, 0, size.Width, size.Height)
+	}, names[0], names[1])
+}
+
+func (c *controls) showSide() {
+	twins := c.lab.twin != nil
+	show(c.sidesRow, twins)
+	show(c.sidesHeading, twins)
+	show(c.speed, !twins)
+	for side, button := range c.sides {
+		button.Importance = map[bool]widget.Importance{true: widget.HighImportance}[side == c.lab.side]
+		button.Refresh()
+	}
+	c.lab.repaint()
 }
 
 // build makes the controls of a scenario's model.
@@ -106,7 +147,7 @@ func (c *controls) newGroup(s *sim.Scenario, first sim.Param) *group {
 	g := &group{name: first.Group, restart: first.Restart, heading: newText("", smallText, c.lab.look.Muted)}
 	g.badge = newText("", bodyText, c.lab.look.accent)
 	g.badge.Alignment = fyne.TextAlignTrailing
-	g.header = newPad(arrange(0, headerHeight, func(size fyne.Size) {
+	g.header = newKeyPad(c.lab, c.paramScroll, arrange(0, headerHeight, func(size fyne.Size) {
 		put(g.heading, 0, 2, 0, size.Height)
 		put(g.badge, 0, 1, size.Width, size.Height)
 	}, g.heading, g.badge), func() {
@@ -179,21 +220,28 @@ func (c *controls) reveal() {
 
 // listMeasures makes a line for each of a scenario's measures.
 func (c *controls) listMeasures(s *sim.Scenario) {
-	c.readings, c.measures.Objects = map[string]*canvas.Text{}, nil
+	c.readings, c.measures.Objects = map[string][2]*canvas.Text{}, nil
+	c.showSide()
 	views := s.AvailableViews()
 	for _, m := range s.Measures() {
 		title, value := newText(m.Title, bodyText, c.lab.look.Muted), newText("", bodyText, c.lab.look.Text)
-		value.Alignment = fyne.TextAlignTrailing
-		c.readings[m.Name] = value
+		other := newText("", bodyText, c.lab.look.Text)
+		value.Alignment, other.Alignment = fyne.TextAlignTrailing, fyne.TextAlignTrailing
+		c.readings[m.Name] = [2]*canvas.Text{value, other}
+		twins := float32(c.lab.sides() - 1)
+		if twins > 0 {
+			wrap(m.Title, controlsWidth-2*paneMargin-2*twinColumn+16, title)
+		}
 		overTime := views[slices.IndexFunc(views, func(v sim.View) bool {
 			name, ok := v.Measured()
 			return ok && name == m.Name
 		})]
-		c.measures.Objects = append(c.measures.Objects, newPad(
+		c.measures.Objects = append(c.measures.Objects, newKeyPad(c.lab, c.measureScroll,
 			arrange(0, readingHeight, func(size fyne.Size) {
 				put(title, 0, 0, 0, size.Height)
-				put(value, 0, 0, size.Width, size.Height)
-			}, title, value),
+				put(value, 0, 0, size.Width-twins*twinColumn, size.Height)
+				put(other, 0, 0, size.Width, size.Height)
+			}, title, value, other),
 			func() { c.lab.stage.showInLast(overTime) },
 			c.lab.status.helpOn(func() string { return fmt.Sprintf("%s: %s Click to follow it over time.", m.Name, m.Help) }),
 		))
@@ -202,18 +250,19 @@ func (c *controls) listMeasures(s *sim.Scenario) {
 }
 
 // showMeasures displays the measures of a frame, which have been worked out already.
-func (c *controls) showMeasures(measures []sim.Measure, f *sim.Frame) {
+func (c *controls) showMeasures(side int, measures []sim.Measure, f *sim.Frame) {
 	for _, m := range measures {
 		value := f.Measure(m.Name)
 		text := render.Number(value, m.Decimals)
 		if !math.IsNaN(value) {
-			text = cmp.Or(m.Label(value), withUnit(text, m.Unit))
+			// Two columns leave room only for the shortest units.
+			text = cmp.Or(m.Label(value), withUnit(text, map[bool]string{true: m.Unit}[c.lab.twin == nil || len(m.Unit) <= 2]))
 		}
-		if reading := c.readings[m.Name]; reading != nil {
+		if reading := c.readings[m.Name][side]; reading != nil {
 			setText(reading, text)
 		}
 		for _, g := range c.groups {
-			if g.name == m.Beside {
+			if g.name == m.Beside && side == c.lab.side {
 				setText(g.badge, text)
 			}
 		}

@@ -21,31 +21,31 @@ const (
 // another measures them, each skipping to the newest when it falls behind. Neither
 // ever has more than one call waiting for the UI thread.
 type feed struct {
-	lab *lab
-	// post queues a function for the UI thread.
-	post          func(func())
+	lab           *lab
 	paint, review chan struct{}
-	stop          chan struct{}
+	// stop closes with the window, and ended once the player has gone.
+	stop, ended chan struct{}
 	// presenting is set while the painter has a call waiting for the UI thread.
 	presenting atomic.Bool
+	sight      atomic.Pointer[sight]
 
-	mu      sync.Mutex
-	state   player.State
-	history sim.History
-	// measured is the run that the history belongs to.
-	measured *sim.Scenario
-	watcher  chan struct{}
-	// orders are for the states of one run, which is ordered.
+	mu    sync.Mutex
+	state player.State
+	// histories has one for each run that was last measured. It is replaced, never changed.
+	histories map[int]sim.History
+	watcher   chan struct{}
+	// orders are for the states of one scenario, which is ordered.
 	orders  []order
 	ordered *sim.Scenario
 }
 
-func newFeed(lab *lab, post func(func())) *feed {
-	return &feed{lab: lab, post: post, paint: make(chan struct{}, 1), review: make(chan struct{}, 1), stop: make(chan struct{})}
+func newFeed(lab *lab) *feed {
+	return &feed{lab: lab, paint: make(chan struct{}, 1), review: make(chan struct{}, 1), stop: make(chan struct{}), ended: make(chan struct{})}
 }
 
 func (f *feed) start(states <-chan player.State) {
 	go func() {
+		defer close(f.ended)
 		for state := range states {
 			f.mu.Lock()
 			f.state = state
@@ -84,14 +84,26 @@ func (f *feed) watch(c chan struct{}) {
 	f.watcher = c
 }
 
-// latest returns the newest state, and the history of its run.
-func (f *feed) latest() (player.State, sim.History) {
+// latest returns the newest state.
+func (f *feed) latest() player.State {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if f.measured != f.state.Scenario {
-		return f.state, sim.History{}
+	return f.state
+}
+
+// historyOf is that of a run, which a new one has from its parent or its snapshot.
+func (f *feed) historyOf(side player.Side) sim.History {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	for _, id := range []int{side.ID, side.Parent} {
+		if history, ok := f.histories[id]; ok {
+			return history
+		}
 	}
-	return f.state, f.history
+	if side.Start.From != nil {
+		return side.Start.From.History
+	}
+	return sim.History{}
 }
 
 // each does some work at every signal until the feed closes.
@@ -123,7 +135,7 @@ func (f *feed) queue(work func()) {
 	select {
 	case <-f.stop:
 	default:
-		f.post(func() {
+		f.lab.post(func() {
 			if !f.lab.closed {
 				work()
 			}
@@ -147,12 +159,15 @@ func (f *feed) onUI(work func()) {
 // paintOnce draws the newest state. It does not wait for the window, which takes
 // the newest images when it comes to draw.
 func (f *feed) paintOnce() {
-	state, history := f.latest()
 	f.mu.Lock()
-	orders, current := f.orders, f.ordered == state.Scenario
+	state, orders, current := f.state, f.orders, f.ordered == f.state.Scenario
 	f.mu.Unlock()
-	for i := 0; i < len(orders) && current && state.Frame != nil; i++ {
-		orders[i].paint(state.Frame, history)
+	for i := 0; i < len(orders) && current; i++ {
+		if side := orders[i].side; side < len(state.Sides) {
+			orders[i].paint(state.Frame(side), f.historyOf(state.Sides[side]), f.sight.Load())
+		} else {
+			orders[i].paint(nil, sim.History{}, nil)
+		}
 	}
 	if !f.presenting.Swap(true) {
 		f.queue(func() {
@@ -164,33 +179,39 @@ func (f *feed) paintOnce() {
 
 // A reviewer works out the measures of the newest state.
 type reviewer struct {
-	measures []sim.Measure
-	names    []string
+	measures [][]sim.Measure // of each side
 	last     *sim.Frame
 	read     time.Time
 }
 
-func (r *reviewer) review(f *feed) {
-	began := time.Now()
-	state, history := f.latest()
-	if state.Frame == nil {
-		return
-	}
-	if state.Frame != r.last {
-		r.measures, r.names = state.Scenario.Measures(), nil
-		for _, m := range r.measures {
-			state.Frame.Measure(m.Name)
+func (r *reviewer) measure(f *feed, state player.State) {
+	histories := map[int]sim.History{}
+	r.measures, r.last = nil, state.Frame(0)
+	for _, side := range state.Sides {
+		measures := side.Start.Measures()
+		for _, m := range measures {
+			side.Frame.Measure(m.Name)
 		}
-		for _, v := range state.Scenario.AvailableViews() {
+		var names []string
+		for _, v := range side.Start.AvailableViews() {
 			if name, ok := v.Measured(); ok {
-				r.names = append(r.names, name)
+				names = append(names, name)
 			}
 		}
-		history = history.Add(state.Frame, r.names)
-		f.mu.Lock()
-		f.history, f.measured = history, state.Scenario
-		f.mu.Unlock()
-		r.last = state.Frame
+		r.measures, histories[side.ID] = append(r.measures, measures), f.historyOf(side).Add(side.Frame, names)
+	}
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.histories = histories
+}
+
+func (r *reviewer) review(f *feed) {
+	began, state := time.Now(), f.latest()
+	if state.Sides == nil {
+		return
+	}
+	if state.Frame(0) != r.last {
+		r.measure(f, state)
 	}
 	// Costly measures are read less often, so that they take at most a fifth of a core.
 	pause := max(measureEvery, 4*time.Since(began))

@@ -2,8 +2,6 @@ package desktop
 
 import (
 	"errors"
-	"io"
-	"maps"
 	"os"
 	"path/filepath"
 
@@ -12,9 +10,6 @@ import (
 	"fyne.io/fyne/v2/storage"
 
 	"striate/app/internal/library"
-	"striate/app/internal/safefile"
-	"striate/presets"
-	"striate/render"
 	"striate/sim"
 )
 
@@ -75,7 +70,7 @@ func (l *lab) readFile(path string, choices map[string]string) {
 	l.requests++
 	request := l.requests
 	go func() {
-		var p presets.Preset
+		var p library.Entry
 		err := guarded(func() (err error) { p, err = library.Read(path, choices); return err })
 		l.feed.queue(func() {
 			unsettled := new(sim.Ambiguity)
@@ -97,49 +92,9 @@ func (l *lab) readFile(path string, choices map[string]string) {
 	}()
 }
 
-// saveScenario saves what Restart would run, with the panels' views.
-func (l *lab) saveScenario() {
-	l.keepViews()
-	s := l.scenario.Clone()
-	if !maps.Equal(s.Params, l.opened.Params) {
-		s.Expect = nil // they were claims about other values
-	}
-	l.askPath("Save scenario", l.opened.Name+".toml", func(path string) {
-		l.save(path, func() error {
-			return safefile.Write(path, func(w io.Writer) error {
-				_, err := w.Write(s.RelativeTo(filepath.Dir(path)).TOML())
-				return err
-			})
-		})
-	})
-}
-
-func (l *lab) saveAllPanels() { l.savePicture(viewsOf(l.stage.visible())) }
-
-// savePicture saves some views as they are when it is called.
-func (l *lab) savePicture(views []sim.View) {
-	state, history := l.feed.latest()
-	if state.Frame == nil || state.Scenario != l.loaded {
-		l.status.tell("There is nothing to save until the model has started.")
-		return
-	}
-	name, style := l.opened.Name, l.style
-	if len(views) == 1 {
-		name += "-" + views[0].Name
-	}
-	style.Scale = render.StillScale
-	l.askPath("Save PNG", name+".png", func(path string) {
-		l.save(path, func() error {
-			return safefile.Write(path, func(w io.Writer) error {
-				return render.NewFigure(state.Scenario, views, style).WritePNG(w, state.Frame, history)
-			})
-		})
-	})
-}
-
-// save writes a file off the UI thread. The window does not close until it is done,
-// and stays open to report a failure.
-func (l *lab) save(path string, write func() error) {
+// save writes a file off the UI thread, and then calls done unless that is nil. The window does
+// not close until then, and stays open to report a failure.
+func (l *lab) save(path string, write func() error, done func(path string)) {
 	l.saving++
 	l.writers.Add(1)
 	go func() {
@@ -148,11 +103,13 @@ func (l *lab) save(path string, write func() error) {
 		l.feed.onUI(func() {
 			l.saving--
 			if err != nil {
-				l.closing = false
+				l.closing, l.unsaved.leaving = false, false
 				l.showError(err)
 				return
 			}
-			l.status.tell("Saved " + path)
+			if l.status.tell("Saved " + path); done != nil {
+				done(path)
+			}
 			if l.closing {
 				l.quit()
 			}

@@ -1,9 +1,12 @@
 package desktop
 
 import (
+	"cmp"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 
+	"striate/app/internal/player"
 	"striate/sim"
 )
 
@@ -14,10 +17,14 @@ type heading struct {
 	object                     *fyne.Container
 	title, clock, summary, try *canvas.Text
 	progress                   *canvas.Rectangle
+	link                       *pad
 	scenario                   *sim.Scenario
+	// twins says how they differ, if there are two.
+	twins string
 }
 
-func newHeading(l *look) *heading {
+func newHeading(lab *lab) *heading {
+	l := lab.look
 	h := &heading{
 		title: newText("", headingText, l.Text), clock: newText("", titleText, l.Text),
 		summary: newText("", noteText, l.Muted), try: newText("", noteText, l.Muted),
@@ -26,13 +33,24 @@ func newHeading(l *look) *heading {
 	h.progress.Hide()
 	h.title.FontSource = boldFont
 	h.clock.Alignment = fyne.TextAlignTrailing
-	h.object = arrange(0, headingHeight, h.place, h.title, h.clock, h.summary, h.try, h.progress)
+	h.link = newPad(newText("Equations", bodyText, l.accent), lab.showEquations,
+		lab.status.helpOn(func() string { return "This model's equations and source, and where it departs from that (F1)." }))
+	h.object = arrange(0, headingHeight, h.place, h.title, h.link, h.clock, h.summary, h.try, h.progress)
 	return h
 }
 
 func (h *heading) describe(s *sim.Scenario) {
-	h.scenario = s
+	h.scenario, h.twins = s, ""
 	h.place(h.object.Size())
+}
+
+func (h *heading) compare(state player.State) {
+	if len(state.Sides) == 2 {
+		if text := differences([2]*sim.Frame{state.Frame(0), state.Frame(1)}); text != h.twins {
+			h.twins = text
+			h.place(h.object.Size())
+		}
+	}
 }
 
 func (h *heading) showClock(text string) { setText(h.clock, text) }
@@ -45,7 +63,7 @@ func (h *heading) showProgress(busy bool, share float64) {
 }
 
 func (h *heading) place(size fyne.Size) {
-	const clockWidth = 190
+	const clockWidth, linkWidth = 190, 70
 	put(h.title, 2, 0, 0, 30)
 	put(h.clock, 0, 2, size.Width-2, 30)
 	put(h.summary, 2, 30, 0, lineHeight)
@@ -53,9 +71,10 @@ func (h *heading) place(size fyne.Size) {
 	if h.scenario == nil {
 		return
 	}
-	wrap(h.scenario.Title, size.Width-clockWidth, h.title)
-	if h.scenario.Try == "" {
-		wrap(h.scenario.Summary, size.Width-4, h.summary, h.try)
+	wrap(h.scenario.Title, size.Width-clockWidth-linkWidth-16, h.title)
+	put(h.link, h.title.MinSize().Width+16, 7, linkWidth, 22)
+	if h.scenario.Try == "" || h.twins != "" {
+		wrap(cmp.Or(h.twins, h.scenario.Summary), size.Width-4, h.summary, h.try)
 		return
 	}
 	// Each gets its own line, unless the summary needs part of the second.

@@ -15,6 +15,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"striate/app/internal/library"
+	"striate/app/internal/profile"
 	"striate/presets"
 	"striate/render"
 	"striate/sim"
@@ -44,7 +45,8 @@ func openSmall(t *testing.T, name, size string) *bench {
 	must(t, err)
 	must(t, first.Set("size", size))
 	b := &bench{t: t, queue: make(chan func(), 64)}
-	b.lab = newLab(test.NewTempApp(t), all, first, func(work func()) { b.queue <- work })
+	around := Surroundings{Manual: os.DirFS("../../.."), Profile: profile.Folder(t.TempDir()), presets: all, post: func(work func()) { b.queue <- work }}
+	b.lab = newLab(test.NewTempApp(t), around, first)
 	b.folder = t.TempDir()
 	t.Cleanup(b.shutDown)
 	b.window.Resize(fyne.NewSize(1280, 720))
@@ -56,8 +58,8 @@ func openSmall(t *testing.T, name, size string) *bench {
 func (b *bench) until(what string, met func(*sim.Frame) bool) *sim.Frame {
 	b.t.Helper()
 	for deadline := time.After(time.Minute); ; {
-		if state, _ := b.feed.latest(); state.Scenario == b.loaded && state.Frame != nil && met(state.Frame) {
-			return state.Frame
+		if state, whole := b.current(); whole && state.Changes == b.changes && !state.Seeking && met(state.Frame(b.side)) {
+			return state.Frame(b.side)
 		}
 		select {
 		case work := <-b.queue:
@@ -123,7 +125,7 @@ func TestOpeningAPresetLeavesItsValuesAlone(t *testing.T) {
 	b := openSmall(t, "rainbows", "20")
 	b.player.Close() // only the controls are of interest
 	for _, p := range b.presets {
-		b.open(p)
+		b.open(library.Entry{Preset: p})
 		for _, row := range b.controls.rows {
 			if want := p.Params[row.param.Name]; row.value != want || b.loaded.Params[row.param.Name] != want {
 				t.Errorf("%s shows %s = %v, want %v", p.Name, row.param.Name, row.value, want)
@@ -145,7 +147,7 @@ func TestSearchOpensAPreset(t *testing.T) {
 func TestPanelsArePaintedThroughEveryChange(t *testing.T) {
 	b := openSmall(t, "coupled-maps", "20")
 	for i, change := range []func(){
-		func() { b.stage.toggle(b.stage.panels[1]) },
+		func() { b.stage.toggle(1) },
 		func() { b.restyle(render.Style{Light: true, HSV: true}) },
 		func() { b.setParam(b.row("fields").param, sim.Choice("orientation")) },
 		b.reseed,
@@ -212,7 +214,7 @@ func TestSavingAsksBeforeItReplaces(t *testing.T) {
 	b := openSmall(t, "coupled-maps", "20")
 	path := filepath.Join(b.folder, "taken.png")
 	must(t, os.WriteFile(path, []byte("old"), 0o600))
-	b.savePicture(viewsOf(b.stage.panels[:1]))
+	b.savePicture(0, b.stage.views[:1])
 	b.enter("taken.png")
 	if kept, err := os.ReadFile(path); b.saving > 0 || string(kept) != "old" {
 		t.Fatalf("the file holds %q before the answer (%v)", kept, err)

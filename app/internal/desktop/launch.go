@@ -13,6 +13,7 @@ import (
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
 
+	"striate/app/internal/library"
 	_ "striate/app/internal/locale" // see its comment
 	"striate/assets"
 	"striate/presets"
@@ -29,12 +30,11 @@ const withoutWindow = `without one, use "striate run SCENARIO --png FILE"`
 
 // Open shows a scenario, and then any file, until the window is closed or the context
 // ends. It must be called from the main goroutine.
-func Open(ctx context.Context, id Identity, first presets.Preset, file string) (err error) {
+func Open(ctx context.Context, id Identity, around Surroundings, first library.Entry, file string) (err error) {
 	if err := checkDisplay(); err != nil {
 		return err
 	}
-	all, err := presets.All()
-	if err != nil {
+	if around.presets, err = presets.All(); err != nil {
 		return err
 	}
 	var l *lab
@@ -50,17 +50,21 @@ func Open(ctx context.Context, id Identity, first presets.Preset, file string) (
 		}
 	}()
 	// Most of the heap is a model's arrays, which cost a collection nothing, so it can run often.
-	debug.SetGCPercent(30)
+	debug.SetGCPercent(20)
 	fyneapp.SetMetadata(fyne.AppMetadata{
 		ID: id.ID, Name: id.Name, Version: id.Version, Build: id.Build, Migrations: id.Migrations,
 		Icon: fyne.NewStaticResource("icon.png", assets.Icon()),
 	})
-	l = newLab(fyneapp.NewWithID(id.ID), all, first, fyne.Do)
+	around.post = fyne.Do
+	abandoned := around.Profile.Abandoned()
+	l = newLab(fyneapp.NewWithID(id.ID), around, first)
 	defer context.AfterFunc(ctx, func() { l.feed.onUI(l.quit) })()
-	l.window.Resize(fyne.NewSize(1440, 900))
+	l.window.Resize(fyne.NewSize(l.settings.Width, l.settings.Height))
 	l.window.SetMaster()
 	if file != "" {
 		l.openFile(file)
+	} else {
+		l.feed.queue(func() { l.offerAbandoned(abandoned) })
 	}
 	l.window.ShowAndRun()
 	return nil

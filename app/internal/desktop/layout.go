@@ -1,6 +1,7 @@
 package desktop
 
 import (
+	"image/color"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -101,6 +102,57 @@ func (p *pad) MouseOut()                      { p.hover(false) }
 func (p *pad) hover(inside bool) {
 	if p.onHover != nil {
 		p.onHover(inside)
+	}
+}
+
+// A keyPad is a pad that the keyboard reaches too, and that Enter presses.
+type keyPad struct {
+	pad
+	lab     *lab
+	outline *canvas.Rectangle
+	// within is the list that scrolls to show it.
+	within *container.Scroll
+}
+
+func newKeyPad(lab *lab, within *container.Scroll, content fyne.CanvasObject, onTap func(), onHover func(inside bool)) *keyPad {
+	p := &keyPad{lab: lab, within: within, outline: newBox(color.Transparent, 4)}
+	p.outline.StrokeColor, p.outline.StrokeWidth = lab.look.accent, 1
+	p.outline.Hide()
+	p.content, p.onTap, p.onHover = container.NewStack(content, p.outline), onTap, onHover
+	p.ExtendBaseWidget(p)
+	return p
+}
+
+func (p *keyPad) TypedRune(rune) {}
+
+func (p *keyPad) TypedKey(e *fyne.KeyEvent) {
+	if e.Name == fyne.KeyReturn || e.Name == fyne.KeyEnter {
+		p.onTap()
+	} else {
+		p.lab.typedKey(e)
+	}
+}
+
+func (p *keyPad) FocusGained() {
+	show(p.outline, true)
+	scrollTo(p.within, p)
+	p.hover(true)
+}
+
+func (p *keyPad) FocusLost() {
+	show(p.outline, false)
+	p.hover(false)
+}
+
+// scrollTo brings an object of a list into sight, with a line to spare.
+func scrollTo(list *container.Scroll, o fyne.CanvasObject) {
+	const spare = 26
+	driver := fyne.CurrentApp().Driver()
+	top := driver.AbsolutePositionForObject(o).Y - driver.AbsolutePositionForObject(list).Y
+	if below := top + o.Size().Height - list.Size().Height; top < 0 {
+		list.Scrolled(&fyne.ScrollEvent{Scrolled: fyne.Delta{DY: spare - top}})
+	} else if below > 0 {
+		list.Scrolled(&fyne.ScrollEvent{Scrolled: fyne.Delta{DY: -below - spare}})
 	}
 }
 

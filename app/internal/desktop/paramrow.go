@@ -27,10 +27,12 @@ type paramRow struct {
 
 	object  *fyne.Container
 	reading *canvas.Text
-	box     *pad
+	box     fyne.CanvasObject
 	reset   *pad
 	slider  *slider
 	entry   *field // stands in for the box while a value is typed
+	// moving is set from the first move of the slider to its release.
+	moving bool
 }
 
 func newParamRow(lab *lab, p sim.Param) *paramRow {
@@ -46,14 +48,18 @@ func newParamRow(lab *lab, p sim.Param) *paramRow {
 	r.reading = newText("", bodyText, l.Text)
 	r.reading.Alignment = fyne.TextAlignTrailing
 	well := newBox(l.Card, 4)
-	r.box = newPad(arrange(0, 0, func(size fyne.Size) {
+	box := arrange(0, 0, func(size fyne.Size) {
 		put(well, 0, 0, size.Width, size.Height)
 		put(r.reading, 0, 0, size.Width-7, size.Height)
-	}, well, r.reading), r.edit, help)
+	}, well, r.reading)
+	// The keyboard reaches a number through its slider.
+	if r.box = newPad(box, r.edit, help); !p.Numeric() {
+		r.box = newKeyPad(lab, lab.controls.paramScroll, box, r.edit, help)
+	}
 
 	arrow := newText("↺", titleText, l.accent)
 	arrow.Alignment = fyne.TextAlignCenter
-	r.reset = newPad(arrow, func() { lab.setParam(p, r.original()) }, lab.status.helpOn(func() string {
+	r.reset = newPad(arrow, func() { lab.change(p, r.original()) }, lab.status.helpOn(func() string {
 		return fmt.Sprintf("Back to this scenario's %s = %s.", p.Name, r.format(r.original()))
 	}))
 
@@ -62,6 +68,7 @@ func newParamRow(lab *lab, p sim.Param) *paramRow {
 		r.slider = newSlider(l)
 		r.slider.travel = newTravel(p, r.original().Float())
 		r.slider.onHover, r.slider.onKey = help, r.typedKey
+		r.slider.onFocus = func() { scrollTo(lab.controls.paramScroll, r.slider) }
 		r.slider.onMove, r.slider.onRelease = r.moved, r.released
 		objects, height = append(objects, r.slider), valueHeight+21
 	}
@@ -134,23 +141,31 @@ func (r *paramRow) show(v sim.Value) {
 
 // moved applies a live parameter at once; one that restarts the run waits for release.
 func (r *paramRow) moved(v float64) {
-	if r.param.Restart {
+	switch {
+	case r.param.Restart:
 		r.show(sim.Number(v))
-	} else {
+	case r.moving:
 		r.lab.setParam(r.param, sim.Number(v))
+	default:
+		r.lab.change(r.param, sim.Number(v))
 	}
+	r.moving = true
 }
 
 func (r *paramRow) released(v float64) {
-	if r.param.Restart {
-		r.lab.setParam(r.param, sim.Number(v))
+	if r.param.Restart && r.moving {
+		r.lab.change(r.param, sim.Number(v))
 	}
+	r.moving = false
 }
 
 func (r *paramRow) typedKey(e *fyne.KeyEvent) {
-	if e.Name == fyne.KeyReturn || e.Name == fyne.KeyEnter {
+	switch e.Name {
+	case fyne.KeyReturn, fyne.KeyEnter:
 		r.edit()
-	} else {
+	case fyne.KeyBackspace:
+		r.reset.onTap()
+	default:
 		r.lab.typedKey(e)
 	}
 }
@@ -159,7 +174,7 @@ func (r *paramRow) typedKey(e *fyne.KeyEvent) {
 func (r *paramRow) edit() {
 	c := r.lab.window.Canvas()
 	if r.param.Path != sim.NoPath {
-		use := func(path string) { r.lab.setParam(r.param, sim.Path(path)) }
+		use := func(path string) { r.lab.change(r.param, sim.Path(path)) }
 		dropDown(c, r.box, []*fyne.MenuItem{
 			fyne.NewMenuItem("Choose "+r.param.Allowed()+"…", func() { r.lab.choosePath(r.param.Path, use) }),
 			checkedItem("None", r.value.String() == "", func() { use("") }),
@@ -169,14 +184,18 @@ func (r *paramRow) edit() {
 	if r.param.Choices != nil {
 		var items []*fyne.MenuItem
 		for _, choice := range r.param.Choices {
-			items = append(items, checkedItem(choice, r.value == sim.Choice(choice), func() { r.lab.setParam(r.param, sim.Choice(choice)) }))
+			items = append(items, checkedItem(choice, r.value == sim.Choice(choice), func() { r.lab.change(r.param, sim.Choice(choice)) }))
 		}
 		dropDown(c, r.box, items)
 		return
 	}
 	if r.entry == nil {
 		r.entry = newField()
-		r.entry.OnSubmitted = func(string) { c.Unfocus() }
+		r.entry.OnSubmitted = func(string) {
+			if c.Unfocus(); r.slider != nil {
+				c.Focus(r.slider)
+			}
+		}
 		r.entry.onBlur = r.submit
 		r.entry.onEscape = func() {
 			r.entry.SetText(r.value.String())
@@ -197,7 +216,7 @@ func (r *paramRow) submit() {
 	case err != nil:
 		r.lab.status.warn(err)
 	case v != r.value:
-		r.lab.setParam(r.param, v)
+		r.lab.change(r.param, v)
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
 
+	"striate/app/internal/library"
 	"striate/assets"
 	"striate/presets"
 )
@@ -101,7 +102,7 @@ func (p *presetList) newEntry(preset presets.Preset, heading fyne.CanvasObject) 
 }
 
 func (p *presetList) open(e *presetEntry) {
-	p.lab.open(presets.Preset{Name: e.Name, Scenario: e.Scenario})
+	p.lab.open(library.Entry{Preset: e.Preset})
 }
 
 // highlight marks the open preset and the one under the pointer.

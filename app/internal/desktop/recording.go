@@ -2,9 +2,9 @@ package desktop
 
 import (
 	"errors"
+	"path/filepath"
 	"time"
 
-	"striate/app/internal/player"
 	"striate/app/internal/safefile"
 	"striate/render"
 	"striate/sim"
@@ -22,6 +22,7 @@ const (
 type recording struct {
 	feed   *feed
 	path   string
+	side   int
 	figure *render.Figure
 	news   chan struct{}
 	stop   chan struct{}
@@ -34,9 +35,10 @@ func (l *lab) toggleRecording() {
 	}
 	l.askPath("Record GIF", l.opened.Name+".gif", func(path string) {
 		r := &recording{
-			feed: l.feed, path: path, figure: render.NewFigure(l.loaded, viewsOf(l.stage.visible()), l.style),
+			feed: l.feed, path: path, side: l.side, figure: render.NewFigure(l.scenario.Clone(), l.stage.visibleViews(), l.style),
 			news: make(chan struct{}, 1), stop: make(chan struct{}),
 		}
+		r.figure.Folder = filepath.Dir(path)
 		l.recording = r
 		l.feed.watch(r.news)
 		l.toolbar.update()
@@ -48,7 +50,7 @@ func (l *lab) toggleRecording() {
 				}
 			})
 			return r.write()
-		})
+		}, nil)
 	})
 }
 
@@ -71,17 +73,17 @@ func (r *recording) write() error {
 		return err
 	}
 	gif := render.NewGIF(file, r.figure)
-	var held player.State
+	var held *sim.Frame
 	var history sim.History
 	var since time.Time
 	for stopped := false; !stopped; {
-		state, latest := r.feed.latest()
-		if now := time.Now(); state.Frame != nil && state.Frame != held.Frame {
-			if held.Frame != nil {
-				err = gif.Add(held.Frame, history, min(now.Sub(since), longestStill))
+		if sides, now := r.feed.latest().Sides, time.Now(); sides != nil {
+			if side := sides[min(r.side, len(sides)-1)]; side.Frame != held {
+				if held != nil {
+					err = gif.Add(held, history, min(now.Sub(since), longestStill))
+				}
+				held, history, since = side.Frame, r.feed.historyOf(side), now
 			}
-			held, history, since = state, latest, now
-			r.figure.Retitle(held.Scenario)
 		}
 		if err != nil {
 			return safefile.Explain(r.path, err)
@@ -93,10 +95,10 @@ func (r *recording) write() error {
 			stopped = true
 		}
 	}
-	if held.Frame == nil {
+	if held == nil {
 		return errors.New("the recording was stopped before the model had started, so there is no GIF")
 	}
-	if err := errors.Join(gif.Add(held.Frame, history, min(time.Since(since), longestStill)), gif.Close()); err != nil {
+	if err := errors.Join(gif.Add(held, history, min(time.Since(since), longestStill)), gif.Close()); err != nil {
 		return safefile.Explain(r.path, err)
 	}
 	return batch.Commit()

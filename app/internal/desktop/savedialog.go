@@ -29,19 +29,22 @@ type saveDialog struct {
 	// warned is the existing file that the user has been asked about.
 	warned string
 	chosen func(path string)
+	// check, if not nil, tells why the other items of the form will not do.
+	check func() error
 }
 
 // askPath offers a name that is not yet taken, and passes on a path that can be written.
-func (l *lab) askPath(title, name string, chosen func(path string)) {
+func (l *lab) askPath(title, name string, chosen func(path string), more ...*widget.FormItem) *saveDialog {
+	l.unsaved.leaving = false
 	s := &saveDialog{lab: l, name: newField(), folder: newField(), extension: filepath.Ext(name), chosen: chosen}
 	s.message = &widget.Label{Wrapping: fyne.TextWrapWord, Importance: widget.DangerImportance}
 	s.confirm = &widget.Button{Text: "Save", OnTapped: s.submit, Importance: widget.HighImportance}
 	s.folder.SetText(l.startFolder())
 	s.name.SetText(freeName(s.folder.Text, name))
-	content := container.NewVBox(widget.NewForm(
+	content := container.NewVBox(widget.NewForm(append([]*widget.FormItem{
 		widget.NewFormItem("Name", s.name),
 		widget.NewFormItem("Folder", container.NewBorder(nil, nil, nil, widget.NewButton("Browse…", s.browse), s.folder)),
-	), s.message)
+	}, more...)...), s.message)
 	s.dialog = dialog.NewCustomWithoutButtons(title, content, l.window)
 	s.dialog.SetButtons([]fyne.CanvasObject{widget.NewButton("Cancel", s.dialog.Hide), s.confirm})
 	for _, f := range []*field{s.name, s.folder} {
@@ -53,6 +56,15 @@ func (l *lab) askPath(title, name string, chosen func(path string)) {
 	s.dialog.Show()
 	l.window.Canvas().Focus(s.name)
 	s.name.TypedShortcut(&fyne.ShortcutSelectAll{})
+	return s
+}
+
+// retype changes the file's extension.
+func (s *saveDialog) retype(extension string) {
+	if stem, ok := strings.CutSuffix(s.name.Text, s.extension); ok {
+		s.name.SetText(stem + extension)
+	}
+	s.extension = extension
 }
 
 func freeName(folder, name string) string {
@@ -75,6 +87,11 @@ func (s *saveDialog) browse() {
 }
 
 func (s *saveDialog) path() (string, error) {
+	if s.check != nil {
+		if err := s.check(); err != nil {
+			return "", err
+		}
+	}
 	name := expandHome(strings.TrimSpace(s.name.Text))
 	if name == "" {
 		return "", errors.New("give the file a name")

@@ -82,6 +82,7 @@ type slider struct {
 	// onMove follows the pointer, and onRelease gets the value at which it is let go.
 	onMove, onRelease func(float64)
 	onHover           func(inside bool)
+	onFocus           func()
 	// onKey gets the keys that the slider has no use for.
 	onKey func(*fyne.KeyEvent)
 
@@ -158,6 +159,7 @@ func (s *slider) FocusGained() {
 	s.knob.StrokeColor, s.knob.StrokeWidth = s.look.accent, 2
 	s.knob.Refresh()
 	s.onHover(true)
+	s.onFocus()
 }
 
 func (s *slider) FocusLost() {

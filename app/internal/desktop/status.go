@@ -99,7 +99,7 @@ func (s *status) update() {
 // sentence words an error for a dialog.
 func sentence(err error) string {
 	text := strings.TrimSuffix(err.Error(), ".") + "."
-	if strings.HasPrefix(text, "cannot ") || strings.HasPrefix(text, "an ") {
+	if strings.HasPrefix(text, "cannot ") || strings.HasPrefix(text, "an ") || strings.HasPrefix(text, "the ") {
 		return capitalised(text)
 	}
 	return text

@@ -8,6 +8,7 @@ import (
 
 	"codeberg.org/go-fonts/dejavu/dejavusans"
 	"codeberg.org/go-fonts/dejavu/dejavusansbold"
+	"codeberg.org/go-fonts/dejavu/dejavusansmono"
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/theme"
@@ -26,6 +27,7 @@ const (
 
 var (
 	regularFont = fyne.NewStaticResource("DejaVuSans.ttf", deepened(dejavusans.TTF))
+	monoFont    = fyne.NewStaticResource("DejaVuSansMono.ttf", deepened(dejavusansmono.TTF))
 	boldFont    = fyne.NewStaticResource("DejaVuSans-Bold.ttf", deepened(dejavusansbold.TTF))
 )
 
@@ -91,7 +93,12 @@ func (l *look) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color 
 }
 
 // Font is never bold, since Fyne would set every button so.
-func (*look) Font(fyne.TextStyle) fyne.Resource { return regularFont }
+func (*look) Font(style fyne.TextStyle) fyne.Resource {
+	if style.Monospace {
+		return monoFont
+	}
+	return regularFont
+}
 
 func (*look) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }
 
@@ -99,6 +106,10 @@ func (*look) Size(name fyne.ThemeSizeName) float32 {
 	switch name {
 	case theme.SizeNameText:
 		return bodyText
+	case theme.SizeNameHeadingText:
+		return headingText
+	case theme.SizeNameSubHeadingText:
+		return 16
 	case theme.SizeNameInlineIcon:
 		return 16
 	case theme.SizeNameInnerPadding:

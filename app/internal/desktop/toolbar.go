@@ -22,9 +22,9 @@ const usualSpeed = 4 // the place of 1× in speeds
 
 // toolbar is the row of buttons above the panels.
 type toolbar struct {
-	lab                 *lab
-	object              *fyne.Container
-	play, speed, record *widget.Button
+	lab                          *lab
+	object                       *fyne.Container
+	play, speed, compare, record *widget.Button
 }
 
 func newToolbar(lab *lab) *toolbar {
@@ -32,12 +32,13 @@ func newToolbar(lab *lab) *toolbar {
 	t.play = &widget.Button{OnTapped: lab.togglePlay, Importance: widget.HighImportance}
 	t.speed = widget.NewButton("", func() { dropDown(lab.window.Canvas(), t.speed, t.speedItems()) })
 	t.record = widget.NewButton("", lab.toggleRecording)
+	t.compare = widget.NewButton("", lab.toggleTwins)
 	left := []*widget.Button{
 		t.play, widget.NewButton("Step", lab.step), widget.NewButton("Restart", lab.restart),
-		widget.NewButton("New seed", lab.reseed), t.speed,
+		widget.NewButton("New seed", lab.reseed), t.speed, t.compare,
 	}
 	save := widget.NewButton("Save PNG", lab.saveAllPanels)
-	widths := []float32{82, 48, 64, 78, 100}
+	widths := []float32{82, 48, 64, 78, 100, 84}
 	const saveWidth, recordWidth, gap = 80, 106, 6
 	t.object = arrange(600, toolbarHeight, func(size fyne.Size) {
 		x := float32(0)
@@ -47,7 +48,7 @@ func newToolbar(lab *lab) *toolbar {
 		}
 		put(t.record, size.Width-recordWidth, 0, recordWidth, size.Height)
 		put(save, size.Width-recordWidth-gap-saveWidth, 0, saveWidth, size.Height)
-	}, left[0], left[1], left[2], left[3], left[4], save, t.record)
+	}, left[0], left[1], left[2], left[3], left[4], left[5], save, t.record)
 	t.update()
 	return t
 }
@@ -78,7 +79,11 @@ func (t *toolbar) update() {
 	if t.lab.recording != nil {
 		t.record.Text, t.record.Importance = "■ Stop GIF", widget.DangerImportance
 	}
-	for _, button := range []*widget.Button{t.play, t.speed, t.record} {
+	t.compare.Text, t.compare.Importance = "Compare", widget.MediumImportance
+	if t.lab.twin != nil {
+		t.compare.Text, t.compare.Importance = "Twins ▾", widget.HighImportance
+	}
+	for _, button := range []*widget.Button{t.play, t.speed, t.compare, t.record} {
 		button.Refresh()
 	}
 }

@@ -98,9 +98,13 @@ func corner[T float32 | complex64](g measure.Grid, values []T) (measure.Grid, []
 	const side = 64
 	near := g
 	near.Cols, near.Rows, near.Periodic = min(g.Cols, side), min(g.Rows, side), false
+	first := 0
+	if near.Sites() < g.Sites() && g.Mask != nil {
+		first, near.Mask = (g.Rows-near.Rows)/2*g.Cols+(g.Cols-near.Cols)/2, nil // the corners may be masked
+	}
 	var cut []T
 	for row := range near.Rows {
-		cut = append(cut, values[row*g.Cols:][:near.Cols]...)
+		cut = append(cut, values[first+row*g.Cols:][:near.Cols]...)
 	}
 	return near, cut
 }

@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"striate/presets"
+	"striate/render"
 	"striate/sim"
 	"striate/sim/model"
 )
@@ -22,15 +23,29 @@ import (
 // largestFile bounds a scenario file, in bytes.
 const largestFile = 16 << 20
 
+// An Entry is a scenario with where it came from.
+type Entry struct {
+	presets.Preset
+	// Path is that of its file, if it has one.
+	Path string
+	// Pictured marks the scenario of a picture, which shows the end of its run.
+	Pictured bool
+}
+
+func fileEntry(path string, s *sim.Scenario) Entry {
+	s.Rebase(filepath.Dir(path))
+	return Entry{Preset: presets.Preset{Name: stem(path), Scenario: s}, Path: path}
+}
+
 // Find returns the scenario of a preset, of a model's defaults, or in a file. Its
 // name is the preset's or the model's, or the file's without its extension.
-func Find(name string) (presets.Preset, error) { return FindWith(name, nil) }
+func Find(name string) (Entry, error) { return FindWith(name, nil) }
 
 // FindWith is [Find] with the choices of [ReadMap], in case the name is that of a map.
-func FindWith(name string, choices map[string]string) (presets.Preset, error) {
+func FindWith(name string, choices map[string]string) (Entry, error) {
 	known, err := presets.All()
 	if err != nil {
-		return presets.Preset{}, err
+		return Entry{}, err
 	}
 	for _, m := range model.All() {
 		known = append(known, presets.Preset{Name: m.Name, Scenario: sim.NewScenario(m)})
@@ -38,14 +53,14 @@ func FindWith(name string, choices map[string]string) (presets.Preset, error) {
 	names := make([]string, len(known))
 	for i, p := range known {
 		if names[i] = p.Name; strings.EqualFold(p.Name, name) {
-			return p, nil
+			return Entry{Preset: p}, nil
 		}
 	}
 	if _, err := os.Stat(name); err == nil || strings.ContainsAny(name, `./\`) {
 		return Read(name, choices)
 	}
 	_, err = sim.FindName("preset, model or file", name, names)
-	return presets.Preset{}, fmt.Errorf("%w (\"striate list\" names them all)", err)
+	return Entry{}, fmt.Errorf("%w (\"striate list\" names them all)", err)
 }
 
 // DataExtensions are those of the files that may hold a map.
@@ -80,19 +95,22 @@ func CheckChoices(given map[string]string) error {
 // ReadMap makes a scenario of a file that holds a map, given some of its parameters as a
 // person would type them. Its summary says how the file was read. Its error does not
 // repeat the path, and may be a [*sim.Ambiguity].
-func ReadMap(path string, given map[string]string) (presets.Preset, error) {
+func ReadMap(path string, given map[string]string) (Entry, error) {
+	if _, own, err := readOwn(path); own && err == nil {
+		return Entry{}, errors.New(`it is a figure or a saved run of Striate's; "striate run" gives its measures, and with --data its maps`)
+	}
 	s := sim.NewScenario(mapModel())
 	values, err := parseChoices(s.Model, given)
 	if err == nil {
 		values, s.Summary, err = s.Model.Adopt(path, values)
 	}
 	if err != nil {
-		return presets.Preset{}, err
+		return Entry{}, err
 	}
 	maps.Copy(s.Params, values)
 	s.Title = filepath.Base(path)
 	s.Rebase(".")
-	return presets.Preset{Name: stem(path), Scenario: s}, nil
+	return fileEntry(path, s), nil
 }
 
 func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
@@ -108,8 +126,49 @@ func holdsScenario(path string) bool {
 
 var namesModel = regexp.MustCompile(`(?im)^\W{0,8}model"?\s*=\s*["']`)
 
-// Read opens a scenario file, or a map with the choices of [ReadMap].
-func Read(path string, choices map[string]string) (presets.Preset, error) {
+// readOwn reads a file if it is a snapshot, or a picture with a scenario inside.
+func readOwn(path string) (e Entry, own bool, err error) {
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() {
+		return e, false, err
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return e, false, err
+	}
+	defer func() { _ = file.Close() }() // nothing was written
+	head := make([]byte, 100)
+	length, _ := file.ReadAt(head, 0)
+	var s *sim.Scenario
+	if sim.IsSnapshot(head[:length]) || strings.EqualFold(filepath.Ext(path), ".striate") {
+		if s, err = sim.ReadSnapshot(file, info.Size(), model.All()); err != nil {
+			return e, true, err
+		}
+		return fileEntry(path, s), true, nil
+	}
+	text, err := render.ScenarioIn(file)
+	if text == nil && err == nil && bytes.HasPrefix(head, []byte("GIF8")) {
+		err = errors.New("it has no scenario inside; only a GIF as Striate wrote it has one")
+	}
+	if text == nil || err != nil {
+		return e, err != nil, err
+	}
+	if s, err = sim.ParseScenario(text, model.All()); err != nil {
+		return e, true, fmt.Errorf("the scenario inside it, %w", err)
+	}
+	e = fileEntry(path, s)
+	e.Pictured = true
+	return e, true, nil
+}
+
+// Read opens a scenario file, a snapshot, a picture that Striate drew, or a map with the choices of [ReadMap].
+func Read(path string, choices map[string]string) (Entry, error) {
+	if e, own, err := readOwn(path); own {
+		if err != nil {
+			err = fmt.Errorf("%s: %w", path, err)
+		}
+		return e, err
+	}
 	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && !holdsScenario(path) {
 		p, err := ReadMap(path, choices)
 		if err != nil {
@@ -123,14 +182,13 @@ func Read(path string, choices map[string]string) (presets.Preset, error) {
 		err = pathErr.Err
 	}
 	if err != nil {
-		return presets.Preset{}, fmt.Errorf("cannot read %s: %w", path, err)
+		return Entry{}, fmt.Errorf("cannot read %s: %w", path, err)
 	}
 	s, err := sim.ParseScenario(text, model.All())
 	if err != nil {
-		return presets.Preset{}, fmt.Errorf("%s: %w", path, err)
+		return Entry{}, fmt.Errorf("%s: %w", path, err)
 	}
-	s.Rebase(filepath.Dir(path))
-	return presets.Preset{Name: stem(path), Scenario: s}, nil
+	return fileEntry(path, s), nil
 }
 
 func readBounded(path string) ([]byte, error) {

@@ -7,9 +7,8 @@ package player
 
 import (
 	"context"
-	"fmt"
 	"math"
-	"runtime/debug"
+	"slices"
 	"sync"
 	"time"
 
@@ -19,267 +18,251 @@ import (
 // FlatOut is the speed at which the model runs as fast as it can.
 const FlatOut = math.MaxFloat64
 
-const (
-	// tick is the time between frames.
-	tick = time.Second / 40
-	// nudge is the time on screen that one press of Step stands for, in seconds.
-	nudge = 0.05
-)
-
 // A State is what the player shows at one moment.
 type State struct {
-	// Scenario is the one that was loaded. It tells one run from another.
+	// Scenario is the first of those that were loaded. It tells one loading from another.
 	Scenario *sim.Scenario
-	// Frame is nil until the scenario has started.
-	Frame *sim.Frame
-	// Doing is what a long start is busy with, and Done the share of that which is complete.
+	// Sides holds the run, and then its twin if it has one. It is empty until they have started.
+	Sides []Side
+	// Furthest is the latest time that the present branch has reached.
+	Furthest float64
+	// Seeking is set on the way to another time.
+	Seeking bool
+	// Doing is what a long start or seek is busy with, and Done the share of that which is complete.
 	Doing string
 	Done  float64
 	// Notes are what the start had to say.
 	Notes []string
-	// Changes counts the calls of Set that the frame reflects.
+	// Changes counts the requests that the frames reflect.
 	Changes int
-	// Err is why the run has stopped for good, if it has.
+	// Err is why the run cannot go on from here, if it cannot.
 	Err error
 }
 
-// requests is what has been asked for since the goroutine last looked.
-type requests struct {
-	load *sim.Scenario
-	// loading ends, and cancel ends it, when the start of load is no longer wanted.
-	loading context.Context
-	cancel  context.CancelFunc
-	set     sim.Values
-	changes int
-	nudges  int
-	playing bool
-	speed   float64
-	closed  bool
+// A Side is one run of a state.
+type Side struct {
+	// ID tells one run from another, and Parent is that of the run from which it was split, or zero.
+	ID, Parent int
+	Start      *sim.Scenario
+	Frame      *sim.Frame
 }
 
-// A Player plays one scenario at a time. Its methods never block on the model.
+// Frame is that of a side, or nil if there is none such.
+func (s State) Frame(side int) *sim.Frame {
+	if side < len(s.Sides) {
+		return s.Sides[side].Frame
+	}
+	return nil
+}
+
+// A request is something to do between steps. It sets, strokes, seeks or does some other thing.
+type request struct {
+	side   int
+	set    sim.Values
+	stroke *sim.Stroke
+	seek   *seek
+	other  func(*engine)
+	// looks marks one whose caller waits for it.
+	looks bool
+}
+
+// A seek is a time to go to. Events, unless nil, replace those of each side.
+type seek struct {
+	time   float64
+	events [][]sim.Event
+}
+
+// A mailbox holds what has been asked for since the goroutine last looked.
+type mailbox struct {
+	load []*sim.Scenario
+	// last holds the requests that come before that.
+	last []request
+	// starting ends, and cancel ends it, when a start or a seek is no longer wanted.
+	starting context.Context
+	cancel   context.CancelFunc
+	requests []request
+	changes  int
+	nudges   int
+	playing  bool
+	speed    float64
+	closed   bool
+}
+
+// A Player plays one scenario at a time, or two twins in step. Its methods never block on the
+// model. Those that return a number give the count by which states will tell that they reflect the call.
 type Player struct {
 	mu      sync.Mutex
-	mailbox requests
+	mailbox mailbox
 	wake    chan struct{}
 	states  chan State
-
-	// The rest belongs to the goroutine.
-	threads int
-	run     *sim.Run
-	state   State
-	// owed is the model time by which the run lags the wall clock.
-	owed    float64
-	nudging bool
-	last    time.Time     // when the last tick began
-	copying time.Duration // how long the last frame took to copy
 }
 
 // New starts a player that has nothing loaded. Close it after use.
 func New(threads int) *Player {
-	p := &Player{
-		mailbox: requests{speed: 1, cancel: func() {}}, threads: threads,
-		wake: make(chan struct{}, 1), states: make(chan State, 1),
-	}
-	go p.loop()
+	p := &Player{mailbox: mailbox{speed: 1}, wake: make(chan struct{}, 1), states: make(chan State, 1)}
+	p.mailbox.starting, p.mailbox.cancel = context.WithCancel(context.Background())
+	go p.loop(&engine{threads: threads, states: p.states})
 	return p
 }
 
 // States delivers the newest state whenever it changes. It closes after Close.
 func (p *Player) States() <-chan State { return p.states }
 
-// Load starts a scenario from its beginning. The player keeps it: pass a copy.
-func (p *Player) Load(s *sim.Scenario) {
-	p.post(func(r *requests) {
-		r.cancel()
-		r.load, r.set, r.nudges = s, nil, 0
-		r.loading, r.cancel = context.WithCancel(context.Background())
+// Load starts a scenario, or two as twins. The player keeps them: pass copies.
+func (p *Player) Load(scenarios ...*sim.Scenario) (changes int) {
+	return p.post(func(m *mailbox) {
+		m.abandon()
+		m.last = append(m.last, slices.DeleteFunc(m.requests, func(r request) bool { return !r.looks })...)
+		m.load, m.requests, m.nudges, m.changes = scenarios, nil, 0, m.changes+1
 	})
 }
 
-// Cancel abandons a start that is still under way, whose state then has the error [context.Canceled].
-func (p *Player) Cancel() { p.post(func(r *requests) { r.cancel() }) }
+func (m *mailbox) abandon() {
+	m.cancel()
+	m.starting, m.cancel = context.WithCancel(context.Background())
+}
 
-// Set changes a live parameter, and returns the count by which states will tell
-// that they reflect it. Only the last of several waiting values is applied.
-func (p *Player) Set(name string, value sim.Value) (changes int) {
-	p.post(func(r *requests) {
-		if r.set == nil {
-			r.set = sim.Values{}
+// Cancel ends a seek where it has got to. It abandons a start, whose state then has the error [context.Canceled].
+func (p *Player) Cancel() {
+	p.post(func(m *mailbox) {
+		if m.load != nil {
+			m.cancel()
+		} else {
+			m.abandon()
 		}
-		r.set[name] = value
-		r.changes++
-		changes = r.changes
+		m.requests = append(m.requests, request{other: (*engine).arrive})
 	})
-	return changes
+}
+
+// add queues a request, unless it can be merged into the last one.
+func (p *Player) add(r request, merge func(last *request) bool) (changes int) {
+	return p.post(func(m *mailbox) {
+		m.changes++
+		if n := len(m.requests); n == 0 || merge == nil || m.requests[n-1].side != r.side || !merge(&m.requests[n-1]) {
+			m.requests = append(m.requests, r)
+		}
+	})
+}
+
+// Set changes a live parameter of one side. Only the last of several waiting values is applied.
+func (p *Player) Set(side int, name string, value sim.Value) (changes int) {
+	return p.add(request{side: side, set: sim.Values{name: value}}, func(last *request) bool {
+		if last.set != nil {
+			last.set[name] = value
+		}
+		return last.set != nil
+	})
+}
+
+// Paint applies a stroke to one side. One that goes on from a stroke that is still waiting is joined to it.
+func (p *Player) Paint(side int, s sim.Stroke) (changes int) {
+	return p.add(request{side: side, stroke: &s}, func(last *request) bool {
+		waiting := last.stroke
+		joins := waiting != nil && len(s.Path) > 1 && waiting.Brush == s.Brush && waiting.Path[len(waiting.Path)-1] == s.Path[0] && s.Brush != "pinwheels"
+		if joins {
+			waiting.Path = slices.Concat(waiting.Path, s.Path[1:])
+		}
+		return joins
+	})
+}
+
+// Seek takes the runs back or on to a time. With lists of events, one for each side, it takes them to that branch.
+func (p *Player) Seek(time float64, events ...[]sim.Event) (changes int) {
+	return p.add(request{seek: &seek{time, events}}, func(last *request) bool {
+		if last.seek != nil && events == nil {
+			last.seek.time = time
+		}
+		return last.seek != nil && events == nil
+	})
+}
+
+// Split gives the run a twin, from the state that it is in.
+func (p *Player) Split() (changes int) { return p.add(request{other: (*engine).split}, nil) }
+
+// Keep ends the twins, and goes on with one side.
+func (p *Player) Keep(side int) (changes int) {
+	return p.add(request{other: func(e *engine) { e.keep(side) }}, nil)
+}
+
+// Inspect has a function look at one side's run, on the player's goroutine and after all earlier
+// requests. It gets nil if there is no such run.
+func (p *Player) Inspect(side int, look func(*sim.Run)) (changes int) {
+	return p.add(request{looks: true, other: func(e *engine) {
+		if side < len(e.reels) {
+			look(e.reels[side].run)
+		} else {
+			look(nil)
+		}
+	}}, nil)
 }
 
 // Play starts or pauses the run. Paused, the player uses no processor time.
-func (p *Player) Play(playing bool) { p.post(func(r *requests) { r.playing = playing }) }
+func (p *Player) Play(playing bool) { p.post(func(m *mailbox) { m.playing = playing }) }
 
 // SetSpeed multiplies the scenario's pace.
-func (p *Player) SetSpeed(speed float64) { p.post(func(r *requests) { r.speed = speed }) }
+func (p *Player) SetSpeed(speed float64) { p.post(func(m *mailbox) { m.speed = speed }) }
 
 // Nudge pauses, and advances by what one frame would show, or by one step if that is more.
 func (p *Player) Nudge() {
-	p.post(func(r *requests) {
-		r.playing = false
-		r.nudges++
+	p.post(func(m *mailbox) {
+		m.playing = false
+		m.nudges++
 	})
 }
 
 // Close ends the run.
 func (p *Player) Close() {
-	p.post(func(r *requests) {
-		r.cancel()
-		r.closed = true
+	p.post(func(m *mailbox) {
+		m.cancel()
+		m.closed = true
 	})
 }
 
-func (p *Player) post(change func(*requests)) {
+func (p *Player) post(change func(*mailbox)) (changes int) {
 	p.mu.Lock()
 	change(&p.mailbox)
+	changes = p.mailbox.changes
 	p.mu.Unlock()
 	select {
 	case p.wake <- struct{}{}:
 	default:
 	}
+	return changes
 }
 
-func (p *Player) collect() requests {
+func (p *Player) collect() mailbox {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	r := p.mailbox
-	p.mailbox.load, p.mailbox.set, p.mailbox.nudges = nil, nil, 0
-	return r
+	m := p.mailbox
+	p.mailbox.load, p.mailbox.last, p.mailbox.requests, p.mailbox.nudges = nil, nil, nil, 0
+	if m.starting.Err() != nil && !m.closed {
+		p.mailbox.abandon()
+	}
+	return m
 }
 
 // loop makes a frame at every tick and at every request: it takes the requests,
 // steps for as long as the pace asks or the tick allows, and publishes the result.
-func (p *Player) loop() {
+func (p *Player) loop(e *engine) {
 	defer close(p.states)
-	defer p.unload()
+	defer e.unload()
 	for {
 		began := time.Now()
-		r := p.collect()
-		if r.closed {
+		m := p.collect()
+		if m.closed {
 			return
 		}
-		p.guard(func() {
-			changed := p.apply(r)
-			if r.load == nil {
-				changed = p.advance(r, began) || changed
-			}
-			if changed {
-				p.publish()
-			}
-		})
+		e.turn(m, began)
 		var next <-chan time.Time
-		if p.running() && (r.playing || p.nudging) {
+		switch {
+		case e.state.Seeking:
+			continue
+		case e.running() && (m.playing || e.nudging):
 			next = time.After(tick - time.Since(began))
 		}
 		select {
 		case <-next:
 		case <-p.wake:
 		}
-		p.last = began
 	}
 }
-
-func (p *Player) running() bool { return p.run != nil && p.state.Err == nil }
-
-// guard stops the run, not the program, if a model panics.
-func (p *Player) guard(work func()) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			p.unload()
-			p.state.Err = fmt.Errorf("an internal error stopped the model (%v); please report it", cause)
-			p.publish()
-		}
-	}()
-	work()
-}
-
-func (p *Player) unload() {
-	if p.run != nil {
-		p.run.Close()
-		p.run = nil
-	}
-}
-
-// apply carries out the requests, and tells whether there is something new to show.
-func (p *Player) apply(r requests) bool {
-	if r.load != nil {
-		p.unload()
-		p.state, p.owed, p.nudging = State{Scenario: r.load}, 0, false
-		debug.FreeOSMemory() // so that two large models are never held at once
-		p.run, p.state.Err = sim.StartWith(r.loading, r.load, p.threads, (*listener)(p))
-		p.state.Doing = ""
-	}
-	p.state.Changes = r.changes
-	if !p.running() {
-		return r.load != nil
-	}
-	if r.set != nil {
-		p.state.Err = p.run.Set(r.set)
-	}
-	return r.load != nil || r.set != nil
-}
-
-// advance steps until nothing is owed or a tick has passed, and tells whether it stepped.
-func (p *Player) advance(r requests, began time.Time) (stepped bool) {
-	if !p.running() {
-		return false
-	}
-	dt, pace := p.state.Scenario.Params.Float("dt"), p.state.Scenario.Pace
-	if r.playing || !p.nudging {
-		// Time that the model could not keep up with is forgiven, but slow motion
-		// saves up its parts of a step.
-		p.owed = min(p.owed, dt/2)
-		p.nudging = false
-	}
-	if r.playing {
-		p.owed += min(r.speed*pace, math.MaxFloat32) * min(began.Sub(p.last), 2*tick).Seconds()
-	} else if r.nudges > 0 {
-		if !p.nudging {
-			p.owed = 0
-		}
-		p.owed += float64(r.nudges) * max(dt, pace*nudge*min(r.speed, 1))
-		p.nudging = true
-	}
-	// Copying a very large state takes a while; the model gets at least four times that.
-	deadline := time.Now().Add(max(tick-p.copying, 4*p.copying))
-	for p.running() && p.owed > dt/2 && time.Now().Before(deadline) {
-		p.state.Err = p.run.Step()
-		p.owed -= dt
-		stepped = true
-	}
-	p.nudging = p.nudging && p.owed > dt/2
-	return stepped
-}
-
-func (p *Player) publish() {
-	if p.run != nil {
-		began := time.Now()
-		p.state.Frame = p.run.Frame()
-		p.copying = min(time.Since(began), time.Second/4)
-	}
-	select {
-	case <-p.states:
-	default:
-	}
-	p.states <- p.state
-}
-
-// A listener is a player that hears of a start.
-type listener Player
-
-func (l *listener) Progress(doing string, share float64) {
-	const step = 0.01
-	if doing != l.state.Doing || share >= l.state.Done+step {
-		l.state.Doing, l.state.Done = doing, share
-		(*Player)(l).publish()
-	}
-}
-
-func (l *listener) Note(text string) { l.state.Notes = append(l.state.Notes, text) }

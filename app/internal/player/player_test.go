@@ -66,7 +66,7 @@ func TestSpeedScalesThePace(t *testing.T) {
 			p, _ := play(t)
 			p.SetSpeed(speed)
 			// Nobody reads the states meanwhile, and that must not hold the model back.
-			if got := float64(after(p, 10*time.Second).Frame.Steps); math.Abs(got-steps) > 1+0.01*steps {
+			if got := float64(after(p, 10*time.Second).Frame(0).Steps); math.Abs(got-steps) > 1+0.01*steps {
 				t.Errorf("%v steps in 10 s at speed %v, want %v", got, speed, steps)
 			}
 		})
@@ -78,16 +78,16 @@ func TestPausedItPublishesOnlyChanges(t *testing.T) {
 		p, _ := play(t)
 		time.Sleep(time.Second)
 		p.Play(false)
-		paused := after(p, time.Second).Frame.Steps
+		paused := after(p, time.Second).Frame(0).Steps
 		if time.Sleep(time.Minute); len(p.States()) > 0 {
 			t.Error("a state was published while paused")
 		}
-		changes := p.Set("cost", sim.Number(2))
-		if s := after(p, time.Second); s.Frame.Steps != paused || s.Changes != changes || s.Frame.Params.Float("cost") != 2 {
-			t.Errorf("after a change: %+v with %+v", s, s.Frame)
+		changes := p.Set(0, "cost", sim.Number(2))
+		if s := after(p, time.Second); s.Frame(0).Steps != paused || s.Changes != changes || s.Frame(0).Params.Float("cost") != 2 {
+			t.Errorf("after a change: %+v with %+v", s, s.Frame(0))
 		}
 		p.Nudge()
-		if got := after(p, time.Second).Frame.Steps - paused; got != 5 {
+		if got := after(p, time.Second).Frame(0).Steps - paused; got != 5 {
 			t.Errorf("a nudge took %d steps, want 5", got)
 		}
 	})
@@ -96,16 +96,16 @@ func TestPausedItPublishesOnlyChanges(t *testing.T) {
 func TestSlowModelNeverBlocksItsCaller(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		p, _ := play(t)
-		p.Set("cost", sim.Number(5000))
+		p.Set(0, "cost", sim.Number(5000))
 		time.Sleep(time.Second)
 		began := time.Now()
 		for cost := range 1000 {
-			p.Set("cost", sim.Number(float64(cost%7)))
+			p.Set(0, "cost", sim.Number(float64(cost%7)))
 		}
 		if waited := time.Since(began); waited > 0 {
 			t.Errorf("Set waited %v", waited)
 		}
-		if got := after(p, 10*time.Second).Frame.Params.Float("cost"); got != 999%7 {
+		if got := after(p, 10*time.Second).Frame(0).Params.Float("cost"); got != 999%7 {
 			t.Errorf("cost is %v, not the last value set", got)
 		}
 	})
@@ -121,7 +121,7 @@ func TestLongStartShowsProgressAndCanBeCancelled(t *testing.T) {
 			return nil, setup.Context.Err()
 		}}
 		p.Load(slow)
-		if got := after(p, time.Second); got.Doing != "Training" || got.Done != 0.25 || got.Frame != nil {
+		if got := after(p, time.Second); got.Doing != "Training" || got.Done != 0.25 || got.Frame(0) != nil {
 			t.Errorf("while it starts: %+v", got)
 		}
 		p.Cancel()
@@ -131,7 +131,7 @@ func TestLongStartShowsProgressAndCanBeCancelled(t *testing.T) {
 		p.Load(slow)
 		time.Sleep(time.Second)
 		p.Load(quick)
-		if got := after(p, time.Second); got.Err != nil || got.Frame.Steps == 0 {
+		if got := after(p, time.Second); got.Err != nil || got.Frame(0).Steps == 0 {
 			t.Errorf("after another scenario was chosen: %+v", got)
 		}
 	})
@@ -142,12 +142,12 @@ func TestFaultStopsTheRunAndNotThePlayer(t *testing.T) {
 		synctest.Test(t, func(t *testing.T) {
 			p, s := play(t)
 			time.Sleep(time.Second)
-			p.Set("fault", sim.Choice(fault))
-			if got := after(p, time.Second); got.Err == nil || !strings.Contains(got.Err.Error(), message) || got.Frame.Steps < 90 {
+			p.Set(0, "fault", sim.Choice(fault))
+			if got := after(p, time.Second); got.Err == nil || !strings.Contains(got.Err.Error(), message) || got.Frame(0).Steps < 90 {
 				t.Errorf("%s gave %+v", fault, got)
 			}
 			p.Load(s.Clone())
-			if got := after(p, time.Second); got.Err != nil || got.Frame.Steps == 0 {
+			if got := after(p, time.Second); got.Err != nil || got.Frame(0).Steps == 0 {
 				t.Errorf("after a new start: %+v", got)
 			}
 		})

@@ -13,11 +13,9 @@ import (
 	"math"
 
 	"striate/sim"
-	"striate/sim/internal/imaging"
 	"striate/sim/internal/lattice"
 	"striate/sim/internal/random"
 	"striate/sim/internal/team"
-	"striate/sim/internal/vec"
 	"striate/sim/measure"
 )
 
@@ -53,6 +51,9 @@ type component struct {
 
 // Fields is the state of the fields on one lattice.
 type Fields struct {
+	// Shown, if not nil, is the only part of the fields that views and measures get.
+	Shown *measure.Mask
+
 	lattice *lattice.Lattice
 	values  sim.Values
 	seed    uint64
@@ -189,24 +190,4 @@ func (f *Fields) Close() { f.team.Close() }
 func (f *Fields) At(col, row int) (m float32, z complex64) {
 	i := f.lattice.Start(row) + col
 	return f.fields[eye].now[i], complex(f.fields[zReal].now[i], f.fields[zImag].now[i])
-}
-
-// Accepts gives the lattice, and which maps there are.
-func (f *Fields) Accepts() (g measure.Grid, orientation, eyes bool) {
-	return f.lattice.Grid, HasOrientation(f.values), HasEyes(f.values)
-}
-
-// StartFrom puts a user's map in place of the starting noise.
-func (f *Fields) StartFrom(m imaging.Start) {
-	var values [components][]float32
-	for _, c := range f.present {
-		values[c] = f.lattice.Values(f.fields[c].now)
-	}
-	m.PlaceEyes(values[eye], 1)
-	m.PlaceZ(values[zReal], values[zImag], 1)
-	for _, c := range f.present {
-		f.place(c, values[c])
-		largest := float64(vec.Largest(values[c]))
-		f.fields[c].peak = largest * largest
-	}
 }

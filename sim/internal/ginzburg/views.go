@@ -53,7 +53,11 @@ func (f *Fields) Observe(frame *sim.Frame) *sim.ScalarMap {
 // Third copies the third field.
 func (f *Fields) Third() *sim.ScalarMap { return f.signedMap(third, "x") }
 
-func (f *Fields) plane() sim.Plane { return sim.Plane{Grid: f.lattice.Grid, Unit: LengthUnit} }
+func (f *Fields) plane() sim.Plane {
+	p := sim.Plane{Grid: f.lattice.Grid, Unit: LengthUnit}
+	p.Mask = f.Shown
+	return p
+}
 
 func (f *Fields) signedMap(c int, label string) *sim.ScalarMap {
 	return &sim.ScalarMap{

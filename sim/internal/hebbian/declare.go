@@ -6,6 +6,7 @@ import (
 
 	"striate/sim"
 	"striate/sim/internal/picture"
+	"striate/sim/internal/plane"
 )
 
 // The groups of the parameters that the models share.
@@ -92,12 +93,6 @@ func RateParam(name, title, symbol string, value float64, help string) sim.Param
 
 // SheetParams declares the probe, and the parameters that restart the run.
 func SheetParams(size int) []sim.Param {
-	probe := func(name, title, symbol, span string) sim.Param {
-		return sim.Param{
-			Name: name, Title: title, Symbol: symbol, Group: "Probe", Default: sim.Number(0.5), Range: sim.Range{Max: 1},
-			Help: "Which unit's lateral weights are shown, from the " + span + ".",
-		}
-	}
 	density := func(name, title string) sim.Param {
 		return sim.Param{
 			Name: name, Title: title + " density", Group: SheetGroup, Restart: true, Whole: true,
@@ -105,8 +100,7 @@ func SheetParams(size int) []sim.Param {
 			Help: "Units per sheet unit in the " + title + ".",
 		}
 	}
-	return []sim.Param{
-		probe("probe_x", "Across", "x", "left edge (0) to the right (1)"), probe("probe_y", "Down", "y", "top edge (0) to the bottom (1)"),
+	return append(plane.ProbeParams("receptive field and lateral weights"), []sim.Param{
 		{
 			Name: "pictures", Title: "Pictures", Group: SheetGroup, Restart: true, Path: sim.FolderPath, Default: sim.Path(""),
 			Help: "A folder of PNG and JPEG files, for input = pictures. Other files in it are skipped.",
@@ -130,7 +124,7 @@ func SheetParams(size int) []sim.Param {
 			Name: "dt", Title: "Step", Unit: TimeUnit, Group: SheetGroup, Restart: true, Whole: true, Default: sim.Number(1), Range: sim.Range{Min: 1, Max: 10},
 			Help: "Iterations to a step. It changes no result.",
 		},
-	}
+	}...)
 }
 
 // Check refuses pictures as the input when there is no folder of them.

@@ -84,8 +84,10 @@ type Network struct {
 	afferent               afferent
 	excitatory, inhibitory lateral
 
-	drive, activity     []float32
-	active              []active
+	drive, activity []float32
+	active          []active
+	// held is the drive from a brush.
+	held                []float32
 	thresholds, average []float64
 	// post is zeros between iterations, and scratch holds one patch.
 	post    sheet
@@ -118,7 +120,7 @@ func New(d Design, set Settings, pictures []picture.Grey) *Network {
 		Design: d, stimulus: newStimulus(&d, pictures), thalamus: newThalamus(&d),
 		excitatory: newLateral(v1, d.margin(), v1.reach(set.RadiusE)), inhibitory: newLateral(v1, d.margin(), v1.reach(set.RadiusI)),
 		drive: make([]float32, v1.units()), activity: make([]float32, v1.units()), active: make([]active, 0, v1.units()),
-		post: newSheet(v1, d.margin()),
+		held: make([]float32, v1.units()), post: newSheet(v1, d.margin()),
 	}
 	widest := discPatch(d.margin(), 0)
 	n.scratch = make([]float32, widest.Len())
@@ -158,7 +160,7 @@ func (n *Network) Iterate() {
 	n.thalamus.respond(float32(set.LGNGain))
 	n.afferent.respond(n.drive, n.thalamus.channels, float32(set.GainA))
 	for i, threshold := range n.thresholds {
-		n.drive[i] -= float32(threshold + set.Low)
+		n.drive[i] += n.held[i] - float32(threshold+set.Low)
 	}
 	n.active = n.active[:0]
 	for range set.Settling {
@@ -200,6 +202,9 @@ func (n *Network) adapt() {
 	const smoothing = 0.991
 	rate, target := n.settings.Homeostasis, n.settings.Target
 	for i, a := range n.activity {
+		if n.held[i] == silencing {
+			continue
+		}
 		n.average[i] = math.Max(smoothing*n.average[i]+(1-smoothing)*float64(a), quiet)
 		n.thresholds[i] += rate * (n.average[i] - target)
 	}

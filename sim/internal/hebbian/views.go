@@ -33,8 +33,9 @@ func Views() []sim.View {
 		{Name: "lgn", Title: "LGN", Kind: sim.KindScalar, Help: "The ON channel less the OFF channel, summed over the eyes."},
 		{Name: "activity", Title: "Activity", Kind: sim.KindScalar, Help: "V1's response to the pattern once it has settled."},
 		{Name: "receptive_fields", Title: "Receptive fields", Kind: sim.KindScalar, Help: "ON less OFF afferent weights of 8×8 units spread over V1."},
-		{Name: "inhibitory_weights", Title: "Inhibition to the probe", Kind: sim.KindScalar, Help: "The inhibitory weight to the probed unit from each other."},
-		{Name: "excitatory_weights", Title: "Excitation to the probe", Kind: sim.KindScalar, Help: "The excitatory weight to the probed unit from each other."},
+		{Name: "receptive_field", Title: "Receptive field of the probe", Kind: sim.KindScalar, Probed: true, Help: "ON less OFF afferent weights of the probed unit."},
+		{Name: "inhibitory_weights", Title: "Inhibition to the probe", Kind: sim.KindScalar, Probed: true, Help: "The inhibitory weight to the probed unit from each other."},
+		{Name: "excitatory_weights", Title: "Excitation to the probe", Kind: sim.KindScalar, Probed: true, Help: "The excitatory weight to the probed unit from each other."},
 		{Name: "profile", Title: "Mean connection profile", Kind: sim.KindPlot, Beside: StrengthGroup, Help: "Mean lateral weight against distance, as a share of its peak."},
 	}
 }
@@ -79,6 +80,10 @@ func (n *Network) Observe(f *sim.Frame) {
 
 	at := func(name string) int { return min(int(f.Params.Float(name)*float64(n.Size)), n.Size-1) }
 	probe, samples, sigma := n.sample(at("probe_x"), at("probe_y")), n.samples(), n.SigmaI*n.v1().density
+	f.SetView("receptive_field", func() sim.Data {
+		field := geometry{side: a.Rows}.elsewhere()
+		return &sim.ScalarMap{Plane: field, Values: a.field(probe.row*plane.Cols + probe.col), Shading: sim.ShadeSigned, Key: fieldKey, Ends: [2]string{"OFF", "ON"}}
+	})
 	f.SetView("excitatory_weights", func() sim.Data { return probe.weightMap(plane, probe.excitatory) })
 	f.SetView("inhibitory_weights", func() sim.Data { return probe.weightMap(plane, probe.inhibitory) })
 	f.SetView("profile", func() sim.Data { return profile(samples) })
@@ -107,7 +112,7 @@ func (n *Network) samples() (all []sample) {
 func (t *thalamus) inputView() sim.Data {
 	g, key := t.retinas[0].geometry, sim.Axis{Label: "brightness", Range: sim.Range{Max: 1}}
 	if len(t.retinas) == 1 {
-		return &sim.ScalarMap{Plane: g.plane(), Values: t.retinas[0].copied(), Key: key}
+		return &sim.ScalarMap{Plane: g.elsewhere(), Values: t.retinas[0].copied(), Key: key}
 	}
 	key.Range.Max = 2
 	return &sim.Mosaic{Tiles: [][]float32{t.retinas[0].copied(), t.retinas[1].copied()}, Across: 2, Cols: g.side, Rows: g.side, Key: key, Caption: "left eye, right eye"}
@@ -115,9 +120,13 @@ func (t *thalamus) inputView() sim.Data {
 
 func (g geometry) plane() sim.Plane { return sim.Plane{Grid: g.grid(), Unit: unit} }
 
+func (g geometry) elsewhere() sim.Plane {
+	return sim.Plane{Grid: g.grid(), Unit: unit, Elsewhere: true}
+}
+
 func (t *thalamus) lgnView() sim.Data {
 	m := &sim.ScalarMap{
-		Plane: t.channels[0].plane(), Values: make([]float32, t.channels[0].units()), Shading: sim.ShadeSigned,
+		Plane: t.channels[0].elsewhere(), Values: make([]float32, t.channels[0].units()), Shading: sim.ShadeSigned,
 		Key: sim.Axis{Label: "activity", Range: sim.Range{Max: 1}}, Ends: [2]string{"OFF", "ON"},
 	}
 	for channel := range t.channels {
@@ -133,19 +142,25 @@ func (a *afferent) mosaic() sim.Data {
 	across := min(fieldsAcross, side)
 	m := &sim.Mosaic{
 		Across: across, Cols: a.Rows, Rows: a.Rows, Shading: sim.ShadeSigned,
-		Key: sim.Axis{Label: "ON − OFF, over the mean weight"}, Caption: "units at their places in V1",
+		Key: fieldKey, Caption: "units at their places in V1",
 	}
 	for k := range across * across {
-		target := (2*(k/across)+1)*side/(2*across)*side + (2*(k%across)+1)*side/(2*across)
-		tile, scale := make([]float32, a.Rows*a.Rows), float32(2*a.connections)/a.divisors[target]
-		for channel := range a.channels {
-			for dx, dy := range a.offsets {
-				tile[(dy+a.reach)*a.Rows+dx+a.reach] += float32(1-channel%2*2) * scale * a.to(target, channel)[a.at(dx, dy)]
-			}
-		}
-		m.Tiles = append(m.Tiles, tile)
+		m.Tiles = append(m.Tiles, a.field((2*(k/across)+1)*side/(2*across)*side+(2*(k%across)+1)*side/(2*across)))
 	}
 	return m
+}
+
+var fieldKey = sim.Axis{Label: "ON − OFF, over the mean weight"}
+
+// field is a unit's receptive field.
+func (a *afferent) field(target int) []float32 {
+	square, scale := make([]float32, a.Rows*a.Rows), float32(2*a.connections)/a.divisors[target]
+	for channel := range a.channels {
+		for dx, dy := range a.offsets {
+			square[(dy+a.reach)*a.Rows+dx+a.reach] += float32(1-channel%2*2) * scale * a.to(target, channel)[a.at(dx, dy)]
+		}
+	}
+	return square
 }
 
 // each visits a field's connections.

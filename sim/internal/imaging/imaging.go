@@ -170,7 +170,7 @@ func (m *Map) Filters() bool { return !m.Simulated && m.Eyes == nil }
 
 // Picture is the map, or its first frame, as a view.
 func (m *Map) Picture() sim.Data {
-	plane := sim.Plane{Grid: m.Grid, Unit: "px"}
+	plane := sim.Plane{Grid: m.Grid, Unit: map[bool]string{true: "mm", false: "px"}[m.Settled.PixelSize > 0]}
 	switch {
 	case m.Z != nil:
 		return &sim.OrientationMap{Plane: plane, Z: m.Z}

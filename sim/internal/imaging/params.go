@@ -92,7 +92,7 @@ type Starter interface {
 // Starting turns the constructor of a [Starter] into one that reads the map of [StartParams] too.
 func Starting(build func(sim.Values, uint64, int) sim.State) func(sim.Setup) (sim.State, error) {
 	return func(setup sim.Setup) (sim.State, error) {
-		if !HasStart(setup.Values) {
+		if !HasStart(setup.Values) || setup.Resuming {
 			return build(setup.Values, setup.Seed, setup.Threads), nil
 		}
 		path := setup.Values["map"].String()

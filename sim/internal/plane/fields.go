@@ -6,6 +6,7 @@ import (
 
 	"striate/sim"
 	"striate/sim/internal/random"
+	"striate/sim/internal/store"
 	"striate/sim/measure"
 )
 
@@ -179,4 +180,32 @@ func BoundaryParam(beyond string) sim.Param {
 		Name: "boundary", Title: "Edges", Group: LatticeGroup, Restart: true, Default: sim.Choice("periodic"), Choices: []string{"periodic", "open"},
 		Help: "Opposite edges are joined, or " + beyond + ".",
 	}
+}
+
+// Keep lists the parts of a field that it has, as NAME or as NAME_re and NAME_im.
+func Keep(k *store.Store, name string, g measure.Grid, f Field) {
+	switch {
+	case f.Im != nil:
+		store.Slice(k, name+"_re", f.Re, g.Rows, g.Cols)
+		store.Slice(k, name+"_im", f.Im, g.Rows, g.Cols)
+	case f.Re != nil:
+		store.Slice(k, name, f.Re, g.Rows, g.Cols)
+	}
+}
+
+// ProbeParams declares probe_x and probe_y, given what the views of the probed site show.
+func ProbeParams(shown string) []sim.Param {
+	probe := func(name, title, symbol, span string) sim.Param {
+		return sim.Param{
+			Name: name, Title: title, Symbol: symbol, Group: "Probe", Default: sim.Number(0.5), Range: sim.Range{Max: 1},
+			Help: "Whose " + shown + " are shown, from the " + span + ".",
+		}
+	}
+	return []sim.Param{probe("probe_x", "Across", "x", "left edge (0) to the right (1)"), probe("probe_y", "Down", "y", "top edge (0) to the bottom (1)")}
+}
+
+// Probe finds the site that they point at, which may lie outside the grid's mask.
+func Probe(g measure.Grid, v sim.Values) int {
+	site, _ := sim.Plane{Grid: g}.SiteAt(sim.Point{X: v.Float("probe_x"), Y: v.Float("probe_y")})
+	return site
 }

@@ -35,7 +35,7 @@ func Views() []sim.View {
 			Help: "Recent spikes of 250 cells from all over the sheet. The span shortens at high rates.",
 		},
 		{
-			Name: "column_raster", Title: "Raster at the probe", Kind: sim.KindRaster,
+			Name: "column_raster", Title: "Raster at the probe", Kind: sim.KindRaster, Probed: true,
 			Help: "Recent spikes of every cell of the probed column, or of its row where a column is one cell.",
 		},
 		{
@@ -55,7 +55,7 @@ func Views() []sim.View {
 			Help: "Mean rate of all excitatory and all inhibitory cells, in bins of 5 ms.",
 		},
 		{
-			Name: "potential", Title: "Membrane potential", Kind: sim.KindPlot,
+			Name: "potential", Title: "Membrane potential", Kind: sim.KindPlot, Probed: true,
 			Help: "Potential of one excitatory cell of the probed column, with its spikes drawn up to 0 mV, and the column's mean.",
 		},
 		{

@@ -11,6 +11,8 @@ type spikeLog struct {
 	ends  []int64 // a ring of the number of spikes up to the end of each step
 	total int64
 	steps int
+	// floor is a step before which nothing is held, since the log was loaded from there on.
+	floor int
 }
 
 // newSpikeLog makes a log for at least this many spikes and steps.
@@ -53,7 +55,7 @@ func (l *spikeLog) before(step int) int64 {
 
 // oldest is the first step from which on every spike is still held.
 func (l *spikeLog) oldest() int {
-	first := max(0, l.steps-len(l.ends)+1)
+	first := max(l.floor, l.steps-len(l.ends)+1)
 	return first + sort.Search(l.steps-first, func(i int) bool {
 		return l.total-l.before(first+i) <= int64(len(l.cells))
 	})

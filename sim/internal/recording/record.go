@@ -48,6 +48,10 @@ type Record struct {
 	binSteps    int
 	bins        [keptBins]bin // a ring
 	open        *bin
+	// These hold the bins' slices, one bin after another.
+	counts     []uint16
+	totals     []int32
+	potentials []float32
 
 	watched []bool
 	// The sampled cells and the raster's, E before I, never change.
@@ -62,7 +66,7 @@ type Record struct {
 type bin struct {
 	// counts has every column's E and I spikes side by side, and totals their sums.
 	counts []uint16
-	totals [2]int32
+	totals *[2]int32
 	// potentials has every column's mean at the start of the bin.
 	potentials []float32
 }
@@ -82,9 +86,9 @@ func New(l Layout, dt float64) *Record {
 		Layout: l, dt: dt, binSteps: int(math.Round(binLength / dt)),
 		watched: make([]bool, l.Cells()), trace: make([]float32, int(rasterLongest/dt)),
 	}
-	counts, potentials := committed[uint16](keptBins*2*l.Sites()), committed[float32](keptBins*l.Sites())
+	r.counts, r.totals, r.potentials = committed[uint16](keptBins*2*l.Sites()), make([]int32, 2*keptBins), committed[float32](keptBins*l.Sites())
 	for i := range r.bins {
-		r.bins[i] = bin{counts: counts[i*2*l.Sites():][:2*l.Sites()], potentials: potentials[i*l.Sites():][:l.Sites()]}
+		r.bins[i] = bin{r.counts[i*2*l.Sites():][:2*l.Sites()], (*[2]int32)(r.totals[2*i:]), r.potentials[i*l.Sites():][:l.Sites()]}
 	}
 	r.sampled, r.sampledPerColumn = l.sample()
 	r.raster = slices.Concat(l.pick(0, l.E), l.pick(l.E, l.I))
@@ -114,7 +118,7 @@ func (r *Record) Begin() (potentials []float32) {
 	}
 	r.open = r.bin(r.steps / r.binSteps)
 	clear(r.open.counts)
-	r.open.totals = [2]int32{}
+	*r.open.totals = [2]int32{}
 	return r.open.potentials
 }
 
@@ -198,9 +202,10 @@ func (r *Record) ratesIn(dst []float32, from, to int) []float32 {
 // Records returns every spike that the log still holds, and says how many that is.
 func (r *Record) Records() (arrays []arrayfile.Array, note string) {
 	kept := r.all.since(0)
+	dt := r.dt
 	times := func(yield func(float64) bool) {
 		more := true
-		kept.each(0, func(step int, _ int32) { more = more && yield(float64(step)*r.dt) })
+		kept.each(0, func(step int, _ int32) { more = more && yield(float64(step)*dt) })
 	}
 	total, from := r.all.total, float64(kept.first)*r.dt
 	note = fmt.Sprintf("all %d spikes are kept", total)

@@ -44,6 +44,8 @@ type state struct {
 	values sim.Values
 	// sites holds the column and row of the map site under each column.
 	sites [][2]int
+	// covered is the sites that a user's map reaches, or nil.
+	covered *measure.Mask
 
 	stepsPerUpdate int
 	// turned is how far the grating has turned from its set angle, in radians.
@@ -134,7 +136,3 @@ func (s *state) Close() {
 	s.Network.Close()
 	s.maps.Close()
 }
-
-func (s *state) Accepts() (g measure.Grid, orientation, eyes bool) { return s.maps.Accepts() }
-
-func (s *state) StartFrom(m imaging.Start) { s.maps.StartFrom(m) }

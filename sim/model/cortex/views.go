@@ -14,6 +14,7 @@ import (
 
 func views() []sim.View {
 	return []sim.View{
+		recording.TuningView(),
 		{Name: "stimulus", Title: "Grating", Kind: sim.KindScalar, Help: "The grating at its present angle and contrast."},
 		{
 			Name: "tuning", Title: "Population tuning", Kind: sim.KindPlot,
@@ -47,7 +48,10 @@ type response struct {
 }
 
 func (s *state) Observe(f *sim.Frame) {
+	// The noise round a fixed map never develops, so it is hidden.
+	s.maps.Shown = map[bool]*measure.Mask{true: s.covered}[s.values.Is("own_map", "fixed")]
 	s.maps.Observe(f)
+	s.ShowTuning(f, func(step int) (complex128, bool) { return s.shown[step/s.stepsPerUpdate%keptAngles], true })
 	r := response{}
 	preferred := make([]float64, len(s.sites))
 	for column, site := range s.sites {
@@ -113,7 +117,7 @@ func (r response) tuning() sim.Data {
 func grating(angle, contrast float64) sim.Data {
 	const side, cycles = 64, 6.0
 	m := &sim.ScalarMap{
-		Plane:   sim.Plane{Grid: measure.Grid{Cols: side, Rows: side, Spacing: cycles / side}, Unit: "cycles", Left: -cycles / 2, Top: -cycles / 2},
+		Plane:   sim.Plane{Grid: measure.Grid{Cols: side, Rows: side, Spacing: cycles / side}, Unit: "cycles", Elsewhere: true, Left: -cycles / 2, Top: -cycles / 2},
 		Shading: sim.ShadeSigned, Key: sim.Axis{Label: "contrast", Range: sim.Range{Min: -1, Max: 1}, Fixed: true},
 	}
 	sin, cos := math.Sincos(angle)

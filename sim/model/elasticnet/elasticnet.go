@@ -38,8 +38,9 @@ func (p points) clone() points {
 type link struct{ from, to int32 }
 
 type state struct {
-	net   points
-	links []link
+	values sim.Values
+	net    points
+	links  []link
 	// neighbours is the most that a point has.
 	neighbours int
 	cities     *cities
@@ -68,7 +69,7 @@ func newState(v sim.Values, seed uint64, _ int) sim.State {
 }
 
 func (s *state) Set(v sim.Values) {
-	s.beta, s.noise = v.Float("beta"), v.Float("noise")
+	s.values, s.beta, s.noise = v, v.Float("beta"), v.Float("noise")
 	s.lastK, s.cooling = v.Float("k_end"), v.Float("cooling")/100
 	s.k = max(s.k, s.lastK)
 	for c := range s.cities.alpha {

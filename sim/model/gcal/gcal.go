@@ -8,6 +8,7 @@ import (
 
 	"striate/sim"
 	"striate/sim/internal/hebbian"
+	"striate/sim/internal/store"
 )
 
 // ceiling bounds the activity. A healthy sheet stays far below it; one with too little
@@ -102,5 +103,11 @@ func (s *state) Step() error {
 	for range s.perStep {
 		s.Iterate()
 	}
+	s.Release()
 	return nil
+}
+
+func (s *state) Keep(k *store.Store) {
+	s.KeepIterations(k)
+	s.Network.Keep(k)
 }

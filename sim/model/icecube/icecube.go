@@ -85,7 +85,7 @@ func (s *state) Set(v sim.Values) {
 		s.wireRetina(v.Float("field_width"))
 	}
 	if moved || changed("angle") || changed("rotation") || changed("dwell") {
-		s.tuning.restart(s.Sites(), v)
+		s.tuning.restart(s.preferences, v)
 	}
 	s.Adopt(v)
 	s.values = v
@@ -132,8 +132,10 @@ func (s *state) wireRetina(sigma float64) {
 	}
 }
 
-func (s *state) setInputs() {
-	s.igniting = s.Before(s.values.Float("ignition"))
+func (s *state) setInputs() { s.ignite(s.Before(s.values.Float("ignition"))) }
+
+func (s *state) ignite(igniting bool) {
+	s.igniting = igniting
 	for column := range s.Sites() {
 		s.Stimulate(column, 0)
 		if s.igniting {
@@ -155,7 +157,7 @@ func (s *state) Step() error {
 	}
 	step, angle, seconds := s.Steps(), s.angle(), v.Float("dt")/1000
 	s.Network.Step()
-	s.locking.add(s.Network, step, angle)
+	s.locking.add(s.Network, step, angle, !s.igniting)
 	if s.igniting {
 		return nil
 	}

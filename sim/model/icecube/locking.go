@@ -7,6 +7,7 @@ import (
 	"striate/sim"
 	"striate/sim/internal/recording"
 	"striate/sim/internal/spiking"
+	"striate/sim/measure"
 )
 
 // lockingBin is the length in ms of the bins in which the locking is summed.
@@ -22,8 +23,9 @@ type locking struct {
 }
 
 type lockingSum struct {
-	sum    complex128
-	spikes int
+	re, im, spikes float64
+	// angle is the bar's in the bin's last step, or −1 if it was not yet on show.
+	angle float64
 }
 
 func newLocking(dt float64) locking {
@@ -43,7 +45,7 @@ func (l *locking) weigh(preferences []complex64) {
 }
 
 // add takes the spikes of the step just done, in which the bar was at an angle.
-func (l *locking) add(n *spiking.Network, step int, angle float64) {
+func (l *locking) add(n *spiking.Network, step int, angle float64, lit bool) {
 	bin := &l.bins[step/l.binSteps%len(l.bins)]
 	if step%l.binSteps == 0 {
 		*bin = lockingSum{}
@@ -54,18 +56,28 @@ func (l *locking) add(n *spiking.Network, step int, angle float64) {
 		sum += l.weights[column]
 		bin.spikes++
 	}
-	bin.sum += sum * cmplx.Rect(1, -2*angle)
+	sum *= cmplx.Rect(1, -2*angle)
+	if bin.re, bin.im, bin.angle = bin.re+real(sum), bin.im+imag(sum), -1; lit {
+		bin.angle = measure.Preference(cmplx.Rect(1, 2*angle))
+	}
+}
+
+// shown is exp(2iα) for the bar at a recent step.
+func (l *locking) shown(step int) (complex128, bool) {
+	angle := l.bins[step/l.binSteps%len(l.bins)].angle
+	return cmplx.Rect(1, 2*angle), angle >= 0
 }
 
 // observe reads the steps from one up to another.
 func (l *locking) observe(f *sim.Frame, from, to int) {
-	var all lockingSum
-	for bin := from / l.binSteps; bin*l.binSteps < to; bin++ {
-		all.sum += l.bins[bin%len(l.bins)].sum
-		all.spikes += l.bins[bin%len(l.bins)].spikes
+	var sum complex128
+	var spikes float64
+	for number := from / l.binSteps; number*l.binSteps < to; number++ {
+		bin := l.bins[number%len(l.bins)]
+		sum, spikes = sum+complex(bin.re, bin.im), spikes+bin.spikes
 	}
-	lock, lag := cmplx.Abs(all.sum)/float64(all.spikes), -cmplx.Phase(all.sum)*90/math.Pi
-	if all.spikes == 0 {
+	lock, lag := cmplx.Abs(sum)/spikes, -cmplx.Phase(sum)*90/math.Pi
+	if spikes == 0 {
 		lag = math.NaN()
 	}
 	f.SetMeasure("lock", func() float64 { return lock })

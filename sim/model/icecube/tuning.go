@@ -22,7 +22,8 @@ const (
 // curves holds every column's rate at each of the bar's angles, for one place of the pinwheel.
 type curves struct {
 	centre complex128
-	first  float64 // the first angle, in degrees
+	wired  []complex64 // the columns' preferences
+	first  float64     // the first angle, in degrees
 	// rates has a row for each angle, of which some have been measured.
 	rates    [angles][]float32
 	measured int
@@ -36,13 +37,13 @@ type tuning struct {
 }
 
 // restart empties the curves, and keeps them for comparison if they have a shape.
-func (t *tuning) restart(columns int, v sim.Values) {
+func (t *tuning) restart(wired []complex64, v sim.Values) {
 	if t.now.measured > 1 {
 		t.earlier = t.now
 	}
-	t.now, t.shown, t.steps = curves{centre: centre(v), first: v.Float("angle")}, 0, 0
+	t.now, t.shown, t.steps = curves{centre: centre(v), wired: wired, first: v.Float("angle")}, 0, 0
 	for i := range t.now.rates {
-		t.now.rates[i] = make([]float32, columns)
+		t.now.rates[i] = make([]float32, len(wired))
 	}
 }
 
@@ -112,7 +113,7 @@ func (c curve) series(preferred float64) sim.Series {
 
 func (t *tuning) observe(f *sim.Frame, g measure.Grid, probe int) {
 	now := t.now.of(g, probe)
-	wired := func(c *curves) float64 { return measure.Preference(fromCentre(g, probe, c.centre)) * 180 / math.Pi }
+	wired := func(c *curves) float64 { return measure.Preference(complex128(c.wired[probe])) * 180 / math.Pi }
 	plot := &sim.Plot{
 		X: sim.Axis{Label: "bar − wired preference", Unit: "°", Range: sim.Range{Min: -90, Max: 90}, Fixed: true},
 		Y: sim.Axis{Label: "rate at the probe", Unit: "Hz", Range: sim.Range{Max: 10}},

@@ -11,6 +11,7 @@ import (
 
 func views() []sim.View {
 	return []sim.View{
+		recording.TuningView(),
 		{
 			Name: "response", Title: "Response", Kind: sim.KindResponse,
 			Help: "Each column's preferred orientation as hue, and its rate over the last 50 ms as brightness.",
@@ -51,6 +52,7 @@ func (s *state) Observe(f *sim.Frame) {
 		preferred[column] = measure.Preference(complex128(z))
 	}
 	a := s.Record.Observe(f, recording.Sheet{Unit: unit, Synapses: s.Synapses(), Keys: preferred, Order: "preferred orientation"})
+	s.ShowTuning(f, s.locking.shown)
 	s.tuning.observe(f, s.Grid, probe)
 	s.locking.observe(f, int(math.Round(a.Window.Min/v.Float("dt"))), s.Steps())
 
@@ -77,7 +79,7 @@ func (s *state) Observe(f *sim.Frame) {
 }
 
 func retinalMap(key sim.Axis, shading sim.Shading, value func(cell int) float64) *sim.ScalarMap {
-	m := &sim.ScalarMap{Plane: sim.Plane{Grid: retina, Unit: "cells"}, Key: key, Shading: shading}
+	m := &sim.ScalarMap{Plane: sim.Plane{Grid: retina, Unit: "cells", Elsewhere: true}, Key: key, Shading: shading}
 	for cell := range retina.Sites() {
 		m.Values = append(m.Values, float32(value(cell)))
 	}

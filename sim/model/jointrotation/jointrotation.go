@@ -16,7 +16,6 @@ import (
 	"striate/sim/internal/plane"
 	"striate/sim/internal/random"
 	"striate/sim/internal/vec"
-	"striate/sim/measure"
 )
 
 const startSize = 0.1
@@ -152,11 +151,4 @@ func (s *state) Observe(f *sim.Frame) {
 		plane.Profile{Name: "J", Weight: func(r float64) float64 { j, _ := couplings(f.Params, max(r, 1)); return j }},
 		plane.Profile{Name: "K", Weight: func(r float64) float64 { _, k := couplings(f.Params, r); return k }},
 	)
-}
-
-func (s *state) Accepts() (g measure.Grid, orientation, eyes bool) { return s.Grid, true, false }
-
-func (s *state) StartFrom(m imaging.Start) {
-	m.PlaceZ(s.z.Re, s.z.Im, 1)
-	s.grow(0) // to find the peak
 }

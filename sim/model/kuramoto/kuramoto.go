@@ -8,14 +8,11 @@ package kuramoto
 
 import (
 	"math"
-	"math/cmplx"
 
 	"striate/sim"
-	"striate/sim/internal/imaging"
 	"striate/sim/internal/plane"
 	"striate/sim/internal/random"
 	"striate/sim/internal/team"
-	"striate/sim/measure"
 )
 
 // linksPerThread is the least work for which another thread pays.
@@ -135,16 +132,4 @@ func pull(tiling []complex64, origin int, links []int32, taps []tap) (re, im flo
 		re, im = re+taps[link].weight*real(z), im+taps[link].weight*imag(z)
 	}
 	return re + re2, im + im2
-}
-
-func (s *state) Accepts() (g measure.Grid, orientation, eyes bool) {
-	return measure.Grid{Cols: s.side, Rows: s.side, Spacing: 1}, true, false
-}
-
-func (s *state) StartFrom(m imaging.Start) {
-	for i, z := range m.Z {
-		if m.Covered[i] {
-			s.z[i] = turn(float32(cmplx.Phase(complex128(z))))
-		}
-	}
 }

@@ -16,7 +16,7 @@ func Model() *sim.Model {
 		Summary:  "Phases that attract nearby and repel further off, along the links of an embedded network, form stripes or clusters.",
 		Source:   "Daza, Tauro, Tamarit and Gleiser, Modeling spatial patterns in the visual cortex",
 		TimeUnit: "τ", Until: 100, Pace: 5,
-		Params: slices.Concat(couplingParams(), networkParams(), plane.LatticeParams(60, 0.1), imaging.StartParams()),
+		Params: slices.Concat(couplingParams(), networkParams(), plane.LatticeParams(60, 0.1), plane.ProbeParams("links"), imaging.StartParams()),
 		Views:  views(), Measures: measures(),
 		Shown: []string{"orientation", "structure_factor", "links", "structure_cuts"},
 		Memory: func(v sim.Values) float64 {

@@ -28,6 +28,7 @@ func views() []sim.View {
 	return []sim.View{
 		phases,
 		{Name: "links", Title: "Links of three sites", Kind: sim.KindOrientation, Help: "The links of a site of low, of middling and of high degree, over the phases."},
+		{Name: "probe_links", Title: "Links of the probe", Kind: sim.KindOrientation, Probed: true, Help: "The links of the probed site, over the phases."},
 		{Name: "structure_factor", Title: "Structure factor", Kind: sim.KindScalar, Help: "S(k), the power of exp(2iφ) at each wave vector. Stripes give a ring."},
 		{Name: "structure_cuts", Title: "Cuts through S(k)", Kind: sim.KindPlot, Help: "S averaged over rings, and along each axis."},
 		{Name: "degrees", Title: "Degrees", Kind: sim.KindPlot, Help: "How many sites have at least each number of links."},
@@ -56,6 +57,11 @@ func (s *state) Observe(f *sim.Frame) {
 	plane.ShowKernel(f, plane.Unit, max(12, 4*math.Sqrt(f.Params.Float("sigma2"))), plane.Profile{Name: "I", Weight: hat(f.Params)})
 	f.SetView("orientation", func() sim.Data { return phases })
 	f.SetView("links", func() sim.Data { return n.linkMap(*phases) })
+	f.SetView("probe_links", func() sim.Data {
+		m := *phases
+		n.drawLinks(&m, plane.Probe(g, f.Params))
+		return &m
+	})
 	f.SetView("degrees", n.degreePlot)
 	f.SetView("structure_factor", func() sim.Data { return factor().picture() })
 	f.SetView("structure_cuts", func() sim.Data { return factor().cuts() })
@@ -75,15 +81,19 @@ func (n *network) linkMap(m sim.OrientationMap) sim.Data {
 			patch = append(patch, n.target(int(pick.y*float64(n.side))*n.side+int(pick.x*float64(n.side)), offset{dx: k%7 - 3, dy: k/7 - 3}))
 		}
 		slices.SortStableFunc(patch, func(a, b int) int { return len(n.of(a)) - len(n.of(b)) })
-		site := patch[int(pick.rank*float64(len(patch)))]
-		x, y := m.Position(site%n.side, site/n.side)
-		for _, link := range n.of(site) {
-			o := n.offsets[link]
-			m.Lines = append(m.Lines, []sim.Point{{X: x, Y: y}, {X: x + float64(o.dx), Y: y + float64(o.dy)}})
-		}
-		m.Rings = append(m.Rings, sim.Ring{Point: sim.Point{X: x, Y: y}, Label: fmt.Sprint(len(n.of(site)))})
+		n.drawLinks(&m, patch[int(pick.rank*float64(len(patch)))])
 	}
 	return &m
+}
+
+// drawLinks rings a site with its degree, and draws a line for each link.
+func (n *network) drawLinks(m *sim.OrientationMap, site int) {
+	x, y := m.Position(site%n.side, site/n.side)
+	for _, link := range n.of(site) {
+		o := n.offsets[link]
+		m.Lines = append(m.Lines, []sim.Point{{X: x, Y: y}, {X: x + float64(o.dx), Y: y + float64(o.dy)}})
+	}
+	m.Rings = append(m.Rings, sim.Ring{Point: sim.Point{X: x, Y: y}, Label: fmt.Sprint(len(n.of(site)))})
 }
 
 func (n *network) degreePlot() sim.Data {
@@ -131,7 +141,7 @@ func (s structure) picture() sim.Data {
 	width := 2*s.half() + 1
 	corner := -s.step() * float64(width) / 2
 	m := &sim.ScalarMap{
-		Plane: sim.Plane{Grid: measure.Grid{Cols: width, Rows: width, Spacing: s.step()}, Unit: waveUnit, Left: corner, Top: corner},
+		Plane: sim.Plane{Grid: measure.Grid{Cols: width, Rows: width, Spacing: s.step()}, Unit: waveUnit, Elsewhere: true, Left: corner, Top: corner},
 		Key:   sim.Axis{Label: "S"},
 	}
 	for i := range m.Sites() {

@@ -70,7 +70,7 @@ func views() []sim.View {
 			Help: "Mean correlation of two columns' cells against the difference of their preferences, at three distances.",
 		},
 		{Name: "degrees", Title: "Degrees", Kind: sim.KindPlot, Help: "How many synapses a cell gets and makes, with the learnt wiring and with that before learning."},
-		{Name: "inhibition", Title: "Inhibition to the probe", Kind: sim.KindScalar, Help: "The probability that an inhibitory cell of each column reaches a cell of the probed one."},
+		{Name: "inhibition", Title: "Inhibition to the probe", Kind: sim.KindScalar, Probed: true, Help: "The probability that an inhibitory cell of each column reaches a cell of the probed one."},
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"striate/sim"
 	"striate/sim/internal/hebbian"
+	"striate/sim/internal/store"
 )
 
 // Model declares the model.
@@ -84,7 +85,15 @@ func (s *state) Step() error {
 		s.Iterate()
 		s.Use(s.scheduled(s.Iterations()))
 	}
+	s.Release()
 	return nil
+}
+
+func (s *state) Keep(k *store.Store) {
+	if s.KeepIterations(k); k.Loading {
+		s.Use(s.scheduled(s.Iterations()))
+	}
+	s.Network.Keep(k)
 }
 
 func (*state) Close() {}

@@ -11,11 +11,9 @@ import (
 	"math"
 
 	"striate/sim"
-	"striate/sim/internal/imaging"
 	"striate/sim/internal/plane"
 	"striate/sim/internal/random"
 	"striate/sim/internal/vec"
-	"striate/sim/measure"
 )
 
 const (
@@ -177,14 +175,4 @@ func (s *state) advance() {
 		}
 	}
 	s.Inverse(s.z, s.modes)
-}
-
-func (s *state) Accepts() (g measure.Grid, orientation, eyes bool) { return s.Grid, true, false }
-
-func (s *state) StartFrom(m imaging.Start) {
-	m.PlaceZ(s.z.Re, s.z.Im, startSize)
-	s.Forward(s.modes, s.z)
-	for _, part := range [][]float32{s.modes.Re, s.modes.Im} {
-		vec.SumProducts(part, vec.Product{A: part, B: s.ones, Weight: 1 / float32(s.Sites())})
-	}
 }

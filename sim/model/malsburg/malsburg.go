@@ -30,6 +30,8 @@ type circuit struct {
 	p, q, r        float64
 	threshold      float64
 	settling       int
+	// held is added to the drive of each E cell that a brush stimulates or silences, for one step.
+	held []float64
 }
 
 // activity is room for the cells' answer to one bar.
@@ -43,7 +45,7 @@ func newActivity(cells int) activity {
 // answer leaves in a.signalE the E cells' signals once they have settled on a bar.
 func (c *circuit) answer(a activity, weights [][fibres]float64, bar int) {
 	for k := range weights {
-		a.drive[k], a.e[k], a.i[k], a.signalE[k], a.signalI[k] = 0, 0, 0, 0, 0
+		a.drive[k], a.e[k], a.i[k], a.signalE[k], a.signalI[k] = c.held[k], 0, 0, 0, 0
 		for _, fibre := range c.lit[bar] {
 			a.drive[k] += weights[k][fibre]
 		}
@@ -81,7 +83,7 @@ type state struct {
 
 func newState(v sim.Values, seed uint64, _ int) sim.State {
 	s := &state{circuit: circuit{cortex: newHexagon(v.Int("size")), retina: newHexagon(retinaSide)}, perStep: v.Int("dt")}
-	s.lit = barsOn(s.retina)
+	s.lit, s.held = barsOn(s.retina), make([]float64, len(s.cortex.sites))
 	s.activity, s.weights = newActivity(len(s.cortex.sites)), make([][fibres]float64, len(s.cortex.sites))
 	stream := random.New(seed, "weights").Stream()
 	for k := range s.weights {
@@ -115,6 +117,7 @@ func (s *state) Step() error {
 			}
 		}
 	}
+	clear(s.held)
 	return nil
 }
 

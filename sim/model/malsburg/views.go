@@ -5,6 +5,8 @@ import (
 	"slices"
 	"sync"
 
+	"gonum.org/v1/gonum/floats"
+
 	"striate/sim"
 	"striate/sim/internal/plane"
 )
@@ -14,6 +16,8 @@ func views() []sim.View {
 		plane.OrientationView(nil),
 		{Name: "responses", Title: "Responses", Kind: sim.KindScalar, Help: "The E cells' signals for each of the nine bars."},
 		{Name: "receptive_fields", Title: "Receptive fields", Kind: sim.KindScalar, Help: "The weights from the 19 retinal cells to each E cell in the middle of the cortex."},
+		{Name: "receptive_field", Title: "Receptive field of the probe", Kind: sim.KindScalar, Probed: true, Help: "The weights from the retinal cells to the probed E cell."},
+		{Name: "cell_tuning", Title: "Tuning of the probe", Kind: sim.KindPlot, Probed: true, Help: "The probed E cell's signal for each bar."},
 		{Name: "stimuli", Title: "Bars", Kind: sim.KindScalar, Help: "The seven retinal cells that each bar lights."},
 		{Name: "tuning", Title: "Mean tuning", Kind: sim.KindPlot, Help: "The E cells' mean signal against a bar's angle from each cell's best."},
 	}
@@ -32,6 +36,7 @@ func measures() []sim.Measure {
 func (s *state) Observe(f *sim.Frame) {
 	// The copy shares the hexagons, which never change.
 	c, weights := s.circuit, slices.Clone(s.weights)
+	c.held = slices.Clone(c.held)
 	cells := sync.OnceValue(func() []tuning { return c.test(weights) })
 
 	f.SetView("orientation", func() sim.Data { return orientationMap(c.cortex, cells()) })
@@ -47,6 +52,19 @@ func (s *state) Observe(f *sim.Frame) {
 		})
 	})
 	f.SetView("receptive_fields", func() sim.Data { return receptiveFields(&c, weights) })
+	// Beyond the hexagon, the probe takes the next cell in reading order.
+	probe, _ := slices.BinarySearch(c.cortex.sites[:len(weights)-1], plane.Probe(c.cortex.grid, f.Params))
+	f.SetView("receptive_field", func() sim.Data {
+		m := c.retina.mosaic(1, sim.Axis{Label: "weight", Range: sim.Range{Max: 0.3}}, "the retina")
+		m.Tiles = [][]float32{c.retina.tile(func(fibre int) float64 { return weights[probe][fibre] })}
+		return m
+	})
+	f.SetView("cell_tuning", func() sim.Data {
+		plot := tuningPlot(cells()[probe])
+		plot.X.Label, plot.X.Range = "bar", sim.Range{Max: 180}
+		floats.AddConst(90, plot.Series[0].X)
+		return plot
+	})
 	f.SetView("tuning", func() sim.Data { return tuningPlot(meanTuning(cells())) })
 
 	for kind, name := range []string{silent: "silent", unimodal: "unimodal", multimodal: "multimodal"} {

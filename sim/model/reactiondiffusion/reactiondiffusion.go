@@ -6,7 +6,6 @@
 package reactiondiffusion
 
 import (
-	"math"
 	"slices"
 
 	"striate/sim"
@@ -134,16 +133,4 @@ func (s *state) laplacian(dst, u []float32) {
 func (s *state) Observe(f *sim.Frame) {
 	plane.ShowOrientation(f, s.Grid, s.w)
 	plane.ShowEyes(f, s.Grid, s.z, "Z")
-}
-
-func (s *state) Accepts() (g measure.Grid, orientation, eyes bool) { return s.Grid, true, true }
-
-// StartFrom keeps both fields within the sizes for which the steps are stable.
-func (s *state) StartFrom(m imaging.Start) {
-	m.PlaceZ(s.w.Re, s.w.Im, 1)
-	m.PlaceEyes(s.z, 1)
-	for i, x := range s.w.Re {
-		size := max(1, float32(math.Hypot(float64(x), float64(s.w.Im[i]))))
-		s.w.Re[i], s.w.Im[i], s.z[i] = x/size, s.w.Im[i]/size, max(-1, min(s.z[i], 1))
-	}
 }

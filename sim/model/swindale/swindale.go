@@ -9,10 +9,8 @@ import (
 	"math"
 
 	"striate/sim"
-	"striate/sim/internal/imaging"
 	"striate/sim/internal/plane"
 	"striate/sim/internal/random"
-	"striate/sim/measure"
 )
 
 const startDeviation = 0.05
@@ -141,14 +139,3 @@ func (s *state) growOrientation(h float32) {
 }
 
 func length(re, im float32) float32 { return float32(math.Sqrt(float64(re*re + im*im))) }
-
-func (s *state) Accepts() (g measure.Grid, orientation, eyes bool) {
-	return s.Grid, s.z.Re != nil, s.n.Re != nil
-}
-
-// StartFrom keeps the map well below saturation, where it can still develop.
-func (s *state) StartFrom(m imaging.Start) {
-	const size = 0.25
-	m.PlaceZ(s.z.Re, s.z.Im, size)
-	m.PlaceEyes(s.n.Re, size)
-}

@@ -1,0 +1,76 @@
+package desktop
+
+import (
+	"io/fs"
+	"regexp"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/dialog"
+	"fyne.io/fyne/v2/widget"
+)
+
+var (
+	pictureLine = regexp.MustCompile(`(?m)^!\[.*$`)
+	link        = regexp.MustCompile(`\[([^\]]*)\]\([^)]*\)`)
+	softBreak   = regexp.MustCompile(`(?m)^((?: {0,3}[^ |#\n]).*)\n {0,3}([^ |\n-])`)
+)
+
+// readable turns the written part of a page into what Fyne's Markdown can show: no pictures, links or tables.
+func readable(page string) string {
+	page, _, _ = strings.Cut(page, "<!--")
+	page = link.ReplaceAllString(pictureLine.ReplaceAllString(page, ""), "$1")
+	for softBreak.MatchString(page) {
+		page = softBreak.ReplaceAllString(page, "$1 $2")
+	}
+	var text strings.Builder
+	var headings []string
+	for line := range strings.Lines(page) {
+		cells := strings.Split(strings.ReplaceAll(strings.Trim(line, "|\n"), `\|`, "∣"), "|")
+		switch {
+		case !strings.HasPrefix(line, "|"):
+			headings = nil
+			text.WriteString(line)
+		case headings == nil:
+			headings = cells
+		case !strings.HasPrefix(line, "|---") && len(cells) == len(headings):
+			for i := 1; i < len(cells); i++ {
+				cells[i] = strings.TrimSpace(headings[i]) + ": " + strings.TrimSpace(cells[i])
+			}
+			text.WriteString("- " + strings.TrimSpace(cells[0]) + ". " + strings.Join(cells[1:], "; ") + "\n")
+		}
+	}
+	return text.String()
+}
+
+// equations is the model's page of the manual, under its sources, and then the page of its cells if it has one.
+func (l *lab) equations() string {
+	m := l.scenario.Model
+	page, _ := fs.ReadFile(l.Manual, "docs/models/"+m.Name+".md") // without it, the sources still show
+	_, body, _ := strings.Cut(string(page), "\n")
+	text := "Source: " + m.Source + ". The code is in sim/model/" + m.Name + ".\n" + readable(body)
+	if cells, err := fs.ReadFile(l.Manual, "docs/spiking.md"); err == nil && strings.Contains(body, "../spiking.md") {
+		text += "\n" + readable(string(cells))
+	}
+	return text
+}
+
+func (l *lab) showEquations() { l.showPage(l.scenario.Model.Title, l.equations()) }
+
+// showPage shows Markdown, which the arrow and page keys scroll.
+func (l *lab) showPage(title, markdown string) {
+	text := widget.NewRichTextFromMarkdown(markdown)
+	text.Wrapping = fyne.TextWrapWord
+	scroll := container.NewVScroll(text)
+	d := dialog.NewCustomWithoutButtons(title, scroll, l.window)
+	done := newAnswer("Close", true, d.Hide, nil)
+	done.onKey = func(key fyne.KeyName) {
+		by := map[fyne.KeyName]float32{fyne.KeyUp: 40, fyne.KeyDown: -40, fyne.KeyPageUp: 400, fyne.KeyPageDown: -400}[key]
+		scroll.Scrolled(&fyne.ScrollEvent{Scrolled: fyne.Delta{DY: by}})
+	}
+	d.SetButtons([]fyne.CanvasObject{done})
+	d.Resize(fyne.NewSize(920, l.window.Canvas().Size().Height-80))
+	d.Show()
+	l.window.Canvas().Focus(done)
+}

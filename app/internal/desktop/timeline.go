@@ -1,0 +1,145 @@
+package desktop
+
+import (
+	"fmt"
+	"image"
+	"image/color"
+	"image/draw"
+	"math"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
+
+	"striate/app/internal/player"
+	"striate/sim"
+)
+
+const (
+	needleWidth  = 4
+	timelineHelp = "The timeline: drag it to go back. A change there starts a new branch. Blue marks are parameters, and orange ones strokes."
+)
+
+// A timeline shows how far the run has got, with its events, and winds it to other times.
+type timeline struct {
+	widget.BaseWidget
+	lab    *lab
+	marks  *canvas.Raster
+	needle *canvas.Rectangle
+
+	// span is the time at the right end.
+	now, furthest, span float64
+	events              []sim.Event
+	held                bool
+}
+
+func newTimeline(lab *lab) *timeline {
+	t := &timeline{lab: lab, needle: newBox(lab.look.Text, 2), span: 1}
+	t.marks = canvas.NewRaster(t.draw)
+	t.ExtendBaseWidget(t)
+	return t
+}
+
+func (t *timeline) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(arrange(100, trayHeight, func(size fyne.Size) {
+		put(t.marks, 0, 0, size.Width, size.Height)
+		t.moveNeedle()
+	}, t.marks, t.needle))
+}
+
+func (t *timeline) moveNeedle() {
+	put(t.needle, float32(min(t.now/t.span, 1))*(t.Size().Width-needleWidth), 2, needleWidth, trayHeight-4)
+}
+
+// follow keeps the needle at the run's time, unless it is being held.
+func (t *timeline) follow(state player.State) {
+	if !t.held {
+		t.now = state.Frame(0).Time
+		t.moveNeedle()
+	}
+}
+
+// show draws the events. The span grows by steps, so that they mostly keep their places.
+func (t *timeline) show(state player.State) {
+	show(t, !t.lab.scenario.Model.Still)
+	t.events, t.furthest = state.Frame(t.lab.side).Events, state.Furthest
+	if !t.held {
+		for t.span = max(t.lab.scenario.Until, t.lab.scenario.Pace); t.span < t.furthest; {
+			t.span *= 1.5
+		}
+	}
+	t.marks.Refresh()
+}
+
+func (t *timeline) draw(width, height int) image.Image {
+	picture, look := image.NewRGBA(image.Rect(0, 0, width, height)), t.lab.look
+	scale := float64(height) / trayHeight
+	bar := func(from, to, thickness float64, colour color.RGBA) {
+		x := func(time float64) int {
+			return int((needleWidth/2-1)*scale + time/t.span*(float64(width)-needleWidth*scale))
+		}
+		half := int(thickness * scale / 2)
+		draw.Draw(picture, image.Rect(x(from), height/2-half, x(to)+int(2*scale), height/2+half), image.NewUniform(colour), image.Point{}, draw.Src)
+	}
+	bar(0, t.span, 4, look.track)
+	bar(0, t.furthest, 4, look.Muted)
+	for _, e := range t.events {
+		if e.At <= t.span {
+			bar(e.At, e.At, 14, look.Series[map[bool]int{true: 1}[e.Paint != nil]])
+		}
+	}
+	return picture
+}
+
+// timeAt is that of the whole step nearest to a place.
+func (t *timeline) timeAt(at fyne.Position) float64 {
+	return t.whole(t.span * float64((at.X-needleWidth/2)/(t.Size().Width-needleWidth)))
+}
+
+func (t *timeline) whole(time float64) float64 {
+	dt := t.lab.scenario.Params.Float("dt")
+	return dt * math.Round(max(0, min(time, t.span))/dt)
+}
+
+func (t *timeline) windTo(time float64) {
+	t.now = time
+	t.moveNeedle()
+	t.lab.seek(time)
+}
+
+// wind moves by fiftieths of the span.
+func (t *timeline) wind(parts float64) { t.windTo(t.whole(t.now + parts*t.span/50)) }
+
+func (t *timeline) MouseDown(e *desktop.MouseEvent) {
+	t.Dragged(&fyne.DragEvent{PointEvent: e.PointEvent})
+}
+func (t *timeline) MouseUp(*desktop.MouseEvent)   { t.held = false }
+func (t *timeline) DragEnd()                      { t.held = false }
+func (t *timeline) Cursor() desktop.Cursor        { return desktop.HResizeCursor }
+func (t *timeline) MouseIn(e *desktop.MouseEvent) { t.MouseMoved(e) }
+func (t *timeline) MouseOut()                     { t.lab.status.helpOn(nil)(false) }
+
+func (t *timeline) Dragged(e *fyne.DragEvent) {
+	t.held = true
+	t.windTo(t.timeAt(e.Position))
+}
+
+// MouseMoved describes the event under the pointer.
+func (t *timeline) MouseMoved(e *desktop.MouseEvent) {
+	text, time := timelineHelp, t.timeAt(e.Position)
+	reach := 4 * t.span / float64(t.Size().Width)
+	for _, event := range t.events {
+		if off := math.Abs(event.At - time); off <= reach {
+			if reach, text = off, fmt.Sprintf("At t = %v %s: ", sim.Number(event.At), t.lab.scenario.Model.TimeUnit); event.Paint != nil {
+				text += "the brush " + event.Paint.Brush + "  "
+			}
+			for _, p := range t.lab.scenario.Model.Params {
+				if v, ok := event.Set[p.Name]; ok {
+					text += p.Name + " = " + withUnit(v.String(), p.Unit) + "  "
+				}
+			}
+		}
+	}
+	t.lab.status.helpOn(func() string { return text })(true)
+}
