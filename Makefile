@@ -7,7 +7,7 @@ LINT := bin/golangci-lint-$(LINT_VERSION)
 # The packages in which goroutines meet. The ci tag builds Fyne without OpenGL.
 RACING := ./app/internal/... ./sim/internal/team ./sim/model
 
-.PHONY: run build test lint benchmarks docs pictures kernels clean
+.PHONY: run build static test test-slurm lint benchmarks docs pictures kernels clean
 
 ## run: install what is missing, build, and open the window
 run: build
@@ -23,6 +23,15 @@ build:
 	@sh scripts/setup.sh build
 	@[ -e striate ] || echo "The first build compiles the window toolkit, which takes a few minutes."
 	$(GO) build -o striate .
+
+## static: build ./striate-static, which has every command but no window and needs no libraries
+static:
+	CGO_ENABLED=0 $(GO) build -o striate-static .
+
+## test-slurm: start a one-node Slurm on loopback, and test --slurm against it
+test-slurm: static
+	@sh scripts/setup.sh slurm
+	sh scripts/with-slurm.sh $(GO) test -count 1 -v -run RealSlurm ./app
 
 ## test: install what is missing, and run all tests, then the concurrent ones under the race detector
 test:
@@ -59,4 +68,4 @@ kernels:
 	$(GO) generate ./sim/internal/vec
 
 clean:
-	rm -rf striate bin living-cortex.png living-cortex.gif
+	rm -rf striate striate-static bin living-cortex.png living-cortex.gif

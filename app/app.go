@@ -35,7 +35,7 @@ func Main(fyneApp []byte, manual fs.FS, args []string) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	program := cli.Program{
-		Version: m.Details.Version, Stdout: os.Stdout, Stderr: os.Stderr,
+		Version: m.Details.Version, Static: static, Stdout: os.Stdout, Stderr: os.Stderr,
 		OpenWindow: func(ctx context.Context, s library.Entry, file string) error {
 			return openWindow(ctx, m, manual, s, file)
 		},

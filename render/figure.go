@@ -35,6 +35,8 @@ const (
 type Figure struct {
 	// Folder is where its file will lie. The paths of the scenario in that file start from there.
 	Folder string
+	// Extra holds the views that are not a frame's, by name.
+	Extra map[string]sim.Data
 
 	scenario *sim.Scenario
 	views    []sim.View
@@ -71,28 +73,41 @@ func Clock(f *sim.Frame) string {
 
 // Draw returns the figure of a frame. The next call reuses the image.
 func (f *Figure) Draw(frame *sim.Frame, history sim.History) *image.RGBA {
-	c, s := f.canvas, f.scenario
-	frame = frame.Along(s.Track)
-	c.fill(c.Rect, c.theme.Page)
-	left, right := c.px(figureGap+2), c.Rect.Dx()-c.px(figureGap+2)
-	clock := Clock(frame)
-	c.text(c.shorten(s.Title, headingFace, right-left-c.px(130)), left, c.px(21), alignStart, headingFace, c.theme.Text)
-	c.text(clock, right, c.px(22), alignEnd, titleFace, c.theme.Text)
-	origin := fmt.Sprintf("%s, seed %d", s.Model.Name, frame.Seed())
-	if room := right - left - c.textWidth(origin, captionFace) - c.px(20); f.columns > 1 {
-		c.text(c.shorten(s.Summary, captionFace, room), left, c.px(44), alignStart, captionFace, c.theme.Muted)
-		c.text(origin, right, c.px(44), alignEnd, captionFace, c.theme.Muted)
-	} else {
-		c.text(origin, left, c.px(44), alignStart, captionFace, c.theme.Muted)
+	frame = frame.Along(f.scenario.Track)
+	data := make([]sim.Data, len(f.views))
+	for i, view := range f.views {
+		if data[i] = f.Extra[view.Name]; data[i] == nil {
+			data[i] = frame.View(view.Name, history)
+		}
 	}
+	return f.draw(Clock(frame), fmt.Sprintf("%s, seed %d", frame.Model.Name, frame.Seed()), data, SightOf(f.scenario, f.views, frame))
+}
+
+// heading writes a scenario's title with a clock, and under them a note, with the summary if there is room.
+func (c canvas) heading(s *sim.Scenario, clock, note string, wide bool) {
+	left, right := c.px(figureGap+2), c.Rect.Dx()-c.px(figureGap+2)
+	c.text(c.shorten(s.Title, headingFace, right-left-c.textWidth(clock, titleFace)-c.px(10)), left, c.px(21), alignStart, headingFace, c.theme.Text)
+	c.text(clock, right, c.px(22), alignEnd, titleFace, c.theme.Text)
+	if room := right - left - c.textWidth(note, captionFace) - c.px(20); wide {
+		c.text(c.shorten(s.Summary, captionFace, room), left, c.px(44), alignStart, captionFace, c.theme.Muted)
+		c.text(note, right, c.px(44), alignEnd, captionFace, c.theme.Muted)
+	} else {
+		c.text(c.shorten(note, captionFace, right-left), left, c.px(44), alignStart, captionFace, c.theme.Muted)
+	}
+}
+
+func (f *Figure) draw(clock, note string, data []sim.Data, sight Sight) *image.RGBA {
+	c := f.canvas
+	c.fill(c.Rect, c.theme.Page)
+	c.heading(f.scenario, clock, note, f.columns > 1)
 	for i, view := range f.views {
 		x, y := float64(figureGap+i%f.columns*(cardWidth+figureGap)), float64(figureHeading+i/f.columns*(cardHeight+figureGap))
 		card := image.Rect(c.px(x), c.px(y), c.px(x+cardWidth), c.px(y+cardHeight))
 		c.card(card, c.px(6), c.theme.Card)
 		c.text(view.Title, card.Min.X+c.px(12), card.Min.Y+c.px(17), alignStart, titleFace, c.theme.Text)
 		body := image.Rect(card.Min.X, card.Min.Y+c.px(cardTitle), card.Max.X, card.Max.Y-c.px(6))
-		f.panels[i].Sight = SightOf(s, f.views, frame)
-		f.panels[i].draw(c.within(body), frame.View(view.Name, history))
+		f.panels[i].Sight = sight
+		f.panels[i].draw(c.within(body), data[i])
 	}
 	return c.RGBA
 }
@@ -109,11 +124,15 @@ func (f *Figure) replay(frame *sim.Frame) []byte {
 
 // WritePNG writes the figure of a frame, with the scenario that leads to that inside it.
 func (f *Figure) WritePNG(w io.Writer, frame *sim.Frame, history sim.History) error {
+	return writePNG(w, f.Draw(frame, history), f.replay(frame))
+}
+
+func writePNG(w io.Writer, picture image.Image, scenario []byte) error {
 	var file bytes.Buffer
-	if err := png.Encode(&file, f.Draw(frame, history)); err != nil {
+	if err := png.Encode(&file, picture); err != nil {
 		return err
 	}
-	_, err := io.Copy(w, io.MultiReader(bytes.NewReader(file.Next(pngHeaderEnd)), bytes.NewReader(pngChunk(f.replay(frame))), &file))
+	_, err := io.Copy(w, io.MultiReader(bytes.NewReader(file.Next(pngHeaderEnd)), bytes.NewReader(pngChunk(scenario)), &file))
 	return err
 }
 
@@ -131,7 +150,7 @@ func (f *Figure) writeVectors(w io.Writer, frame *sim.Frame, history sim.History
 	style := f.canvas.Style
 	style.Scale = vectorScale
 	fine := NewFigure(f.scenario, f.views, style)
-	fine.canvas.pen = newPen(fine.canvas.Rect.Size())
+	fine.Extra, fine.canvas.pen = f.Extra, newPen(fine.canvas.Rect.Size())
 	fine.Draw(frame, history)
 	return fine.canvas.pen.finish(w)
 }

@@ -47,6 +47,8 @@ func (p *Panel) draw(c canvas, data sim.Data) Layout {
 		l.Area = l.frame.area
 	case *sim.Plot:
 		return p.plot(c, d)
+	case *sim.Diagram:
+		return p.diagram(c, d)
 	case *sim.Stack:
 		if p.below == nil {
 			p.below = new(Panel)
@@ -114,6 +116,12 @@ func (p *Panel) Sketch(dst *image.RGBA, data sim.Data, style Style) {
 		c.spikes(c.Rect, d)
 	case *sim.Stack:
 		p.Sketch(dst, d[1], style)
+	case *sim.Diagram:
+		if f := (frame{area: c.Rect, x: cellRange(d.X.Names), y: cellRange(d.Y.Names)}); d.Y.Names != nil {
+			c.cells(f, d, p.diagramKey(d))
+		} else {
+			p.curve(c, frame{area: c.Rect.Inset(c.px(5)), x: f.x, y: p.diagramKey(d)}, d)
+		}
 	case *sim.Plot:
 		f := p.fitPlot(d)
 		f.area = c.Rect.Inset(c.px(5))

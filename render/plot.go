@@ -18,9 +18,9 @@ type frame struct {
 	x, y sim.Range
 	// logX and logY mean that a range is in powers of ten.
 	logX, logY bool
-	// names label the whole values of y, if they have any.
-	names  []string
-	square bool
+	// names and xNames label the whole values of y and of x, if they have any.
+	names, xNames []string
+	square        bool
 }
 
 func decades(v float64) float64 { return math.Log10(max(v, 1)) }
@@ -78,10 +78,8 @@ func (c canvas) axes(f frame, xCaption, yCaption string, legend []string, grid b
 		levels = logTicks(f.y)
 	}
 	if f.names != nil {
-		levels, yCaption = nil, ""
-		for i, name := range f.names {
-			levels = append(levels, tick{(float64(i) + 0.5) / float64(len(f.names)), name})
-		}
+		levels = nameTicks(f.names, c.plotArea(0, legend != nil).Dy(), c.px(map[bool]float64{true: 20, false: 9}[f.xNames != nil]))
+		yCaption = map[bool]string{true: yCaption}[f.xNames != nil]
 	}
 	widest := 0
 	for _, t := range levels {
@@ -107,9 +105,12 @@ func (c canvas) axes(f frame, xCaption, yCaption string, legend []string, grid b
 		c.leftTick(f.area, y, t.label)
 	}
 	c.rule(f.area.Min.X, f.area.Max.Y, f.area.Dx(), 1, c.theme.Grid)
-	if f.logX {
+	switch {
+	case f.xNames != nil:
+		c.bottomTicks(f.area, nameTicks(f.xNames, f.area.Dx(), c.widest(f.xNames)+c.px(8)))
+	case f.logX:
 		c.bottomTicks(f.area, logTicks(f.x))
-	} else {
+	default:
 		c.bottomTicks(f.area, c.levelTicks(f.area, f.x))
 	}
 	c.text(xCaption, (f.area.Min.X+f.area.Max.X)/2, f.area.Max.Y+c.px(28), alignCentre, tickFace, c.theme.Muted)

@@ -109,6 +109,8 @@ func (l Layout) Read(at image.Point) []string {
 		return []string{reading(sim.Axis{Label: "time", Unit: "ms"}, time), fmt.Sprint("row ", int(row)), map[bool]string{true: "excitatory", false: "inhibitory"}[int(row) < d.Excitatory]}
 	case *sim.Plot:
 		return l.readPlot(d, at)
+	case *sim.Diagram:
+		return l.readDiagram(d, at)
 	}
 	return nil
 }

@@ -3,6 +3,7 @@
 #
 #   scripts/setup.sh build   a C compiler and the X11 and OpenGL libraries
 #   scripts/setup.sh test    those, and a virtual display for the tests of the window
+#   scripts/setup.sh slurm   a Slurm to test against
 set -eu
 
 purpose=${1:-build}
@@ -35,6 +36,10 @@ if [ "$(uname -s)" = Linux ]; then
 		has Xvfb || need xvfb
 		has xauth || need xauth
 		has xdotool || need xdotool
+	fi
+	if [ "$purpose" = slurm ]; then
+		has sbatch || need slurm-wlm
+		has munge || need munge
 	fi
 fi
 [ -n "$missing" ] || exit 0

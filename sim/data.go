@@ -3,7 +3,7 @@ package sim
 import "striate/sim/measure"
 
 // Data is the content of a view: an *OrientationMap, a *ScalarMap, a *Mosaic, a *Raster,
-// a *Plot or a *Stack. It is shared between readers and must not be changed.
+// a *Plot, a *Stack or a *Diagram. It is shared between readers and must not be changed.
 type Data interface{ isData() }
 
 func (*OrientationMap) isData() {}
@@ -12,6 +12,7 @@ func (*Mosaic) isData()         {}
 func (*Raster) isData()         {}
 func (*Plot) isData()           {}
 func (*Stack) isData()          {}
+func (*Diagram) isData()        {}
 
 // A Plane says where a map lies.
 type Plane struct {
@@ -148,3 +149,22 @@ type Plot struct {
 
 // A Stack is two plots, one above the other.
 type Stack [2]*Plot
+
+// A Diagram holds a value for each cell of a grid of parameters.
+type Diagram struct {
+	// The Names of X and Y label the columns and the rows. With no rows it is a curve.
+	X, Y, Key Axis
+	// Cells run row by row from the bottom.
+	Cells []Cell
+	// Here, if not nil, marks a place, counted in cells from the middle of the first.
+	Here *Point
+}
+
+// A Cell sums up the runs at one point of a diagram.
+type Cell struct {
+	// Value is NaN if undefined. Range is that of the single runs.
+	Value float64
+	Range Range
+	// Pending marks a cell that has not been run, and Failed one in which a run did not finish.
+	Pending, Failed bool
+}

@@ -37,6 +37,8 @@ type Scenario struct {
 	Params Values
 	Events []Event
 	Expect []Expectation
+	// Sweep is a grid of runs round this one. A single run ignores it.
+	Sweep Sweep
 	// From, if not nil, is a snapshot of this scenario from which a run goes on. Only later events may then change.
 	From *Snapshot
 }
@@ -53,7 +55,7 @@ func NewScenario(m *Model) *Scenario {
 func (s *Scenario) Clone() *Scenario {
 	c := *s
 	c.Views, c.Params, c.Expect = slices.Clone(s.Views), maps.Clone(s.Params), slices.Clone(s.Expect)
-	c.Events = slices.Clone(s.Events)
+	c.Events, c.Sweep.Vary = slices.Clone(s.Events), slices.Clone(s.Sweep.Vary)
 	for i := range c.Events {
 		c.Events[i].Set = maps.Clone(c.Events[i].Set)
 	}
@@ -107,7 +109,7 @@ func (s *Scenario) Check() error {
 	if s.Seed > math.MaxInt64 {
 		return fmt.Errorf("seed %d is out of range; use 0 to %d", s.Seed, int64(math.MaxInt64))
 	}
-	if err := errors.Join(checkTime("until", s.Until), checkPace(s.Pace), s.Track.check(), s.Zoom.check()); err != nil {
+	if err := errors.Join(checkTime("until", s.Until), checkPace(s.Pace), s.Track.check(), s.Zoom.check(), s.checkSweep()); err != nil {
 		return err
 	}
 	for _, p := range s.Model.Params {

@@ -14,14 +14,15 @@ import (
 // format is the newest version of the scenario format.
 const format = 1
 
-// The keys of a scenario file, of an event, of a stroke and of an expectation.
+// The keys of a scenario file, and of the tables in it.
 var (
 	scenarioKeys = []string{
 		"format", "title", "summary", "try", "source", "group", "model",
-		"seed", "until", "pace", "views", "track", "zoom", "params", "events", "expect",
+		"seed", "until", "pace", "views", "track", "zoom", "params", "events", "expect", "sweep",
 	}
 	eventKeys  = []string{"at", "set", "paint", "recorded"}
 	strokeKeys = []string{"brush", "path", "radius", "angle", "lasts"}
+	sweepKeys  = []string{"vary", "seeds", "measures"}
 	expectKeys = []string{"claim", "measure", "min", "max", "is", "at", "relative_to", "contradicts"}
 )
 
@@ -103,6 +104,30 @@ func (r *reader) readScenario(root *tomltree.Node) {
 	for _, item := range root.Field("expect").List() {
 		s.Expect = append(s.Expect, r.expectation(item))
 	}
+	r.sweep(root.Field("sweep"))
+}
+
+func (r *reader) sweep(n *tomltree.Node) {
+	if n == nil || !r.checkKeys(n, "scenario's sweep", sweepKeys) {
+		return
+	}
+	s := r.scenario
+	for _, item := range n.Field("vary").List() {
+		v, err := s.Model.Vary(r.text(item, ""))
+		r.report(item, err)
+		s.Sweep.Vary = append(s.Sweep.Vary, v)
+	}
+	for _, item := range n.Field("measures").List() {
+		m, err := find("measure of "+s.Model.Name, r.text(item, ""), s.Model.AllMeasures(), func(m Measure) string { return m.Name })
+		r.report(item, err)
+		s.Sweep.Measures = append(s.Sweep.Measures, m.Name)
+	}
+	seeds := r.number(n.Field("seeds"), 1)
+	if seeds < 1 || seeds > MostRuns || seeds != math.Trunc(seeds) {
+		r.report(n.Field("seeds"), fmt.Errorf("seeds = %v is not a whole number from 1 to %d", seeds, MostRuns))
+	}
+	s.Sweep.Seeds = int(seeds)
+	r.report(n, s.checkSweep())
 }
 
 func (r *reader) expectation(n *tomltree.Node) Expectation {

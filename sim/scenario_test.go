@@ -37,6 +37,10 @@ func parse(t *testing.T, text string) *sim.Scenario {
 
 func TestFormat1OpensWhole(t *testing.T) {
 	got := parse(t, sampleText(t))
+	if s := got.Sweep; s.Runs() != 12 || s.Vary[0].Values[1] != sim.Number(0.04) || s.Vary[1].Values[1] != sim.Choice("shell") || s.Measures[0] != "od_period" {
+		t.Errorf("the sweep is %+v", s)
+	}
+	got.Sweep = sim.Sweep{}
 	want := &sim.Scenario{
 		Title: "Late deprivation, γ = 0.1", Summary: "Closing one eye after the bands have formed changes little.",
 		Try: "Restart with the bias on from the start.", Source: "Pierre 1997, section 3.1.3", Group: "Samples",

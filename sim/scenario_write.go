@@ -23,9 +23,9 @@ func (s *Scenario) TOML() []byte {
 	w.pair("pace", formatNumber(s.Pace), s.Model.TimeUnit+" per second on screen")
 	var views []string
 	for _, v := range s.ShownViews() {
-		views = append(views, quote(v.Name))
+		views = append(views, v.Name)
 	}
-	w.pair("views", "["+strings.Join(views, ", ")+"]", "")
+	w.list("views", views)
 	if s.Track != usualTrack {
 		w.pair("track", pointsText(s.Track[:]), "")
 	}
@@ -38,6 +38,9 @@ func (s *Scenario) TOML() []byte {
 		if value := s.Params[p.Name]; p.When.Holds(s.Params) || value != p.Default {
 			w.pair(p.Name, value.literal(), p.Title+": "+p.Allowed())
 		}
+	}
+	if !s.Sweep.Empty() {
+		w.sweep(s.Sweep)
 	}
 	for _, e := range s.Events {
 		w.WriteString("\n[[events]]\n" + strings.Join(e.pairs(), "\n") + "\n")
@@ -52,6 +55,27 @@ func (s *Scenario) TOML() []byte {
 
 // A writer lays TOML out by hand, to keep the keys' order and add comments.
 type writer struct{ strings.Builder }
+
+func (w *writer) sweep(s Sweep) {
+	var axes []string
+	for _, v := range s.Vary {
+		axes = append(axes, v.String())
+	}
+	w.WriteString("\n[sweep]\n")
+	w.list("vary", axes)
+	w.number("seeds", float64(max(s.Seeds, 1)))
+	w.list("measures", s.Measures)
+}
+
+func (w *writer) list(key string, texts []string) {
+	var quoted []string
+	for _, text := range texts {
+		quoted = append(quoted, quote(text))
+	}
+	if quoted != nil {
+		w.pair(key, "["+strings.Join(quoted, ", ")+"]", "")
+	}
+}
 
 func (w *writer) expectation(e Expectation) {
 	w.WriteString("\n[[expect]]\n")

@@ -2,6 +2,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -32,7 +33,9 @@ const grace = 300 * time.Millisecond
 
 // A Program is the commands with their surroundings.
 type Program struct {
-	Version        string
+	Version string
+	// Static marks a build that needs no libraries, and has no window.
+	Static         bool
 	Stdout, Stderr io.Writer
 	// OpenWindow shows a scenario until the window is closed or the context ends.
 	// It then opens the file, unless that is empty.
@@ -41,6 +44,8 @@ type Program struct {
 	outputs safefile.Batch
 	// finishing is set once a command has something to save if it is interrupted.
 	finishing atomic.Bool
+	// keeps, if set, says what an interrupted command leaves.
+	keeps atomic.Pointer[string]
 }
 
 // A failure is an error of a run, where any other is one of usage or input.
@@ -70,7 +75,7 @@ func (p *Program) Execute(ctx context.Context, args []string) int {
 		p.notef("interrupted; %v", err)
 		return exitInterrupted
 	case ctx.Err() != nil:
-		p.notef("interrupted; nothing was written")
+		p.notef("interrupted; %s", *cmp.Or(p.keeps.Load(), new("nothing was written")))
 		return exitInterrupted
 	}
 	p.notef("%v", strings.TrimSpace(err.Error()))
@@ -143,7 +148,7 @@ SCENARIO is a preset's name, a model's name (its defaults), a .toml file, a save
 	root.SetOut(p.Stdout)
 	root.SetErr(p.Stderr)
 	root.SetVersionTemplate("striate {{.Version}}\n")
-	root.AddCommand(p.openCommand(), p.listCommand(), p.showCommand(), p.runCommand(), p.verifyCommand(), p.measureCommand())
+	root.AddCommand(p.openCommand(), p.listCommand(), p.showCommand(), p.runCommand(), p.verifyCommand(), p.measureCommand(), p.sweepCommand())
 	root.Args = unknownCommand
 	root.SetFlagErrorFunc(explainFlag)
 	return root

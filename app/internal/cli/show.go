@@ -42,7 +42,10 @@ func describe(s *sim.Scenario) string {
 	}
 	text.WriteString(strings.TrimSpace(s.Title+"\n"+s.Summary) + "\n")
 	var about [][]string
-	saved := ""
+	saved, swept := "", ""
+	if !s.Sweep.Empty() {
+		swept = fmt.Sprintf("%v runs: %v, seeds: %d", s.Sweep.Runs(), s.Sweep.Vary, max(s.Sweep.Seeds, 1))
+	}
 	if s.From != nil {
 		saved = fmt.Sprintf("at t = %v %s", sim.Number(s.From.Time()), s.Model.TimeUnit)
 	}
@@ -52,6 +55,7 @@ func describe(s *sim.Scenario) string {
 		{"Model", s.Model.Name + ": " + s.Model.Title},
 		{"Run", fmt.Sprintf("seed %d, until %v %s", s.Seed, sim.Number(s.Until), s.Model.TimeUnit)},
 		{"Saved", saved},
+		{"Sweep", swept},
 	} {
 		if row[1] != "" {
 			about = append(about, row)

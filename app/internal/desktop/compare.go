@@ -75,7 +75,7 @@ func differences(frames [2]*sim.Frame) string {
 		parts[side] = append(parts[side], fmt.Sprintf("%d brush marks", strokes[side]))
 	}
 	if parts[0] == nil {
-		return "A and B have the same parameters."
+		return "At this moment A and B have the same parameters."
 	}
 	return "A: " + strings.Join(parts[0], ", ") + ".   B: " + strings.Join(parts[1], ", ") + "."
 }

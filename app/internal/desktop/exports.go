@@ -15,6 +15,7 @@ import (
 	"striate/app/internal/clipboard"
 	"striate/app/internal/library"
 	"striate/app/internal/safefile"
+	"striate/app/internal/shell"
 	"striate/app/internal/table"
 	"striate/render"
 	"striate/sim"
@@ -27,12 +28,14 @@ type still struct {
 	history sim.History
 	// scenario leads to the frame, and has the window's views, zoom and track.
 	scenario *sim.Scenario
+	// extra holds the phase diagram, if there is one.
+	extra map[string]sim.Data
 }
 
 // dressed gives a frame's scenario the window's views, zoom and track.
 func (l *lab) dressed(f *sim.Frame) *sim.Scenario {
 	s := f.Scenario()
-	s.Views, s.Zoom, s.Track = namesOf(l.stage.views), l.scenario.Zoom, l.scenario.Track
+	s.Views, s.Zoom, s.Track, s.Sweep = l.stage.modelViews(), l.scenario.Zoom, l.scenario.Track, l.scenario.Sweep
 	return s
 }
 
@@ -43,7 +46,16 @@ func (l *lab) still(side int) (still, bool) {
 		l.status.tell("There is nothing to save until the model has started.")
 		return still{}, false
 	}
-	return still{state.Frame(side), l.feed.historyOf(state.Sides[side]), l.dressed(state.Frame(side))}, true
+	f := state.Frame(side)
+	return still{f, l.feed.historyOf(state.Sides[side]), l.dressed(f), l.feed.extra(f)}, true
+}
+
+// extra gives a figure of a frame the phase diagram, if there is one.
+func (f *feed) extra(frame *sim.Frame) map[string]sim.Data {
+	if d := f.diagram.Load(); d != nil {
+		return map[string]sim.Data{diagramView.Name: d.data(frame.Params)}
+	}
+	return nil
 }
 
 // write asks for a path and writes a file there.
@@ -149,7 +161,7 @@ func (l *lab) saveMeasures() {
 
 func (s still) figure(views []sim.View, style render.Style, folder string) *render.Figure {
 	figure := render.NewFigure(s.scenario, views, style)
-	figure.Folder = folder
+	figure.Folder, figure.Extra = folder, s.extra
 	return figure
 }
 
@@ -236,10 +248,7 @@ func (l *lab) copyPicture() {
 
 func (l *lab) copyCommand() {
 	if s, ok := l.still(l.side); ok {
-		line := "striate"
-		for _, word := range append(library.Command(s.scenario, l.opened.Name), "--png", l.opened.Name+".png") {
-			line += " " + library.Quote(word)
-		}
+		line := "striate " + shell.Line(append(library.Command(s.scenario, l.opened.Name), "--png", l.opened.Name+".png")...)
 		l.app.Clipboard().SetContent(line)
 		l.status.tell("Copied: " + line[:min(len(line), 400)])
 	}

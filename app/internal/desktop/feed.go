@@ -28,6 +28,7 @@ type feed struct {
 	// presenting is set while the painter has a call waiting for the UI thread.
 	presenting atomic.Bool
 	sight      atomic.Pointer[sight]
+	diagram    atomic.Pointer[diagram]
 
 	mu    sync.Mutex
 	state player.State
@@ -164,9 +165,9 @@ func (f *feed) paintOnce() {
 	f.mu.Unlock()
 	for i := 0; i < len(orders) && current; i++ {
 		if side := orders[i].side; side < len(state.Sides) {
-			orders[i].paint(state.Frame(side), f.historyOf(state.Sides[side]), f.sight.Load())
+			orders[i].paint(state.Frame(side), f.historyOf(state.Sides[side]), f.sight.Load(), f.diagram.Load())
 		} else {
-			orders[i].paint(nil, sim.History{}, nil)
+			orders[i].paint(nil, sim.History{}, nil, nil)
 		}
 	}
 	if !f.presenting.Swap(true) {

@@ -11,6 +11,7 @@ const keysHelp = `## Running
 - Space plays and pauses, the full stop steps, and + and − change the speed.
 - The timeline, or [ and ], wind the run back and on. Ctrl+Z undoes a change, and Ctrl+Y does it again.
 - Ctrl+T splits the run into twins. A and B choose the one that the sliders change.
+- Ctrl+D draws a phase diagram of two parameters. Click a cell to restart the model there.
 
 ## On a map
 

@@ -189,7 +189,7 @@ func (l *lab) remember() {
 }
 
 // keepViews notes in the scenario what the panels show.
-func (l *lab) keepViews() { l.scenario.Views = namesOf(l.stage.views) }
+func (l *lab) keepViews() { l.scenario.Views = l.stage.modelViews() }
 
 func namesOf(views []sim.View) (names []string) {
 	for _, v := range views {
@@ -209,6 +209,9 @@ func (l *lab) open(e library.Entry) {
 	l.requests++
 	l.opened, l.scenario, l.twin, l.side = e, e.Clone(), nil, 0
 	l.scenario.From, l.unsaved.changed, l.hand.pin = nil, false, nil
+	if l.explore(nil, nil); !e.Sweep.Empty() {
+		l.explore(e.Scenario, e.Results)
+	}
 	if l.fill(); e.Path != "" {
 		l.noteRecent(e.Path)
 	}
@@ -240,6 +243,7 @@ func (l *lab) shutDown() {
 	if l.recording != nil {
 		close(l.recording.stop)
 	}
+	l.explore(nil, nil)
 	l.player.Close()
 	l.feed.close()
 	l.writers.Wait()

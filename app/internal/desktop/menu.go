@@ -6,6 +6,8 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
+
+	"striate/sim"
 )
 
 // shortcutItem has Ctrl, or Cmd on a Mac, with a key and any other modifier.
@@ -34,6 +36,7 @@ func (l *lab) menu() *fyne.MainMenu {
 	return fyne.NewMainMenu(
 		fyne.NewMenu("File",
 			item("Open…", fyne.KeyO, l.chooseFile),
+			fyne.NewMenuItem("Open a sweep's folder…", func() { l.choosePath(sim.FolderPath, l.openFile) }),
 			l.recentItem(),
 			line(),
 			item("Save scenario…", fyne.KeyS, l.saveScenario),
@@ -68,6 +71,7 @@ func (l *lab) menu() *fyne.MainMenu {
 			fyne.NewMenuItem("Slower (−)", func() { l.setSpeed(l.speed - 1) }),
 			line(),
 			item("Compare twins / stop", fyne.KeyT, l.toggleTwins),
+			item("Phase diagram…", fyne.KeyD, l.askSweep),
 		),
 		fyne.NewMenu("View",
 			item("Search presets", fyne.KeyF, l.search),

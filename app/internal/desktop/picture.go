@@ -101,10 +101,12 @@ func (p *picture) order(style render.Style) order {
 
 // paint leaves out a view that is costly to work out, as often as it takes to keep the others
 // moving. With no frame it draws an empty card.
-func (o *order) paint(f *sim.Frame, history sim.History, seen *sight) {
+func (o *order) paint(f *sim.Frame, history sim.History, seen *sight, d *diagram) {
 	const cheap, rest = 5 * time.Millisecond, 10
 	var data sim.Data
-	if began := time.Now(); f != nil {
+	if began := time.Now(); d != nil && o.view == diagramView.Name {
+		data = d.data(f.Params)
+	} else if f != nil {
 		if began.Before(o.due) && f != o.last {
 			return
 		}

@@ -214,6 +214,7 @@ func (l *lab) showReadings(state player.State, measures [][]sim.Measure) {
 	}
 	l.heading.showClock(render.Clock(state.Frame(0)))
 	l.heading.compare(state)
+	l.stage.entitle()
 	for side := range state.Sides {
 		l.controls.showMeasures(side, measures[side], state.Frame(side))
 	}

@@ -79,7 +79,7 @@ func (r *recording) write() error {
 	for stopped := false; !stopped; {
 		if sides, now := r.feed.latest().Sides, time.Now(); sides != nil {
 			if side := sides[min(r.side, len(sides)-1)]; side.Frame != held {
-				if held != nil {
+				if r.figure.Extra = r.feed.extra(side.Frame); held != nil {
 					err = gif.Add(held, history, min(now.Sub(since), longestStill))
 				}
 				held, history, since = side.Frame, r.feed.historyOf(side), now

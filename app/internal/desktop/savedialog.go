@@ -102,6 +102,9 @@ func (s *saveDialog) path() (string, error) {
 	if !filepath.IsAbs(name) {
 		name = filepath.Join(expandHome(strings.TrimSpace(s.folder.Text)), name)
 	}
+	if s.extension == "" { // it names a folder
+		return name, nil
+	}
 	return name, safefile.Check(name)
 }
 
@@ -118,7 +121,7 @@ func (s *saveDialog) submit() {
 		s.warn("", sentence(err))
 		return
 	}
-	if _, err := os.Lstat(path); err == nil && path != s.warned {
+	if _, err := os.Lstat(path); err == nil && path != s.warned && s.extension != "" {
 		s.warn(path, filepath.Base(path)+" exists. Replace it?")
 		return
 	}

@@ -26,6 +26,8 @@ type stage struct {
 	// views has one for each slot. While an electrode's have taken the place of some, own holds the earlier ones.
 	views, own []sim.View
 	panels     []*panel
+	// displaced is the view, if any, whose slot the phase diagram has.
+	displaced []sim.View
 	// enlarged is the slot that fills the stage.
 	enlarged int
 }
@@ -85,8 +87,31 @@ func (s *stage) slots() (slots []int) {
 
 // showViews gives each view a slot.
 func (s *stage) showViews(views []sim.View) {
-	s.views, s.own = slices.Clone(views[:min(len(views), mostStagePanels)]), nil
+	const usual = 4
+	s.views, s.own, s.displaced = slices.Clone(views[:min(len(views), mostStagePanels)]), nil, nil
+	if last := len(s.views) - 1; s.lab.feed.diagram.Load() != nil && len(s.views) < usual {
+		s.views = append(s.views, diagramView)
+	} else if s.lab.feed.diagram.Load() != nil {
+		s.displaced, s.views[last] = []sim.View{s.views[last]}, diagramView
+	}
 	s.update()
+}
+
+func isDiagram(v sim.View) bool { return v.Name == diagramView.Name }
+
+// modelViews names the views as they would be without the phase diagram.
+func (s *stage) modelViews() []string {
+	return namesOf(append(slices.DeleteFunc(slices.Clone(s.views), isDiagram), s.displaced...))
+}
+
+// entitle writes the panels' titles, of which the diagram's counts its runs.
+func (s *stage) entitle() {
+	for _, p := range s.panels {
+		if d := s.lab.feed.diagram.Load(); d != nil && isDiagram(p.view) {
+			p.view.Title = d.title()
+		}
+		setText(p.title, map[bool]string{true: sideNames[p.side] + "  ·  "}[s.lab.twin != nil]+p.view.Title+"  ▾")
+	}
 }
 
 // update makes the panels show the views. It keeps those that are as they should be.
@@ -104,10 +129,10 @@ func (s *stage) update() {
 		if v.Name != p.view.Name || p.run != s.lab.scenario {
 			p.view, p.panel, p.run = v, new(render.Panel), s.lab.scenario
 		}
-		setText(p.title, map[bool]string{true: sideNames[p.side] + "  ·  "}[sides > 1]+v.Title+"  ▾")
 		show(p.object, s.enlarged == none || p.slot == s.enlarged)
 		setText(p.zoom, map[bool]string{true: "↙", false: "↗"}[p.slot == s.enlarged])
 	}
+	s.entitle()
 	s.object.Refresh()
 	s.lab.resight()
 	s.lab.repaint()
@@ -122,8 +147,9 @@ func (s *stage) choose(slot int, v sim.View) {
 
 // showInLast puts a view into the last panel on screen.
 func (s *stage) showInLast(v sim.View) {
-	panels := s.visible()
-	s.choose(panels[len(panels)-1].slot, v)
+	if panels := slices.DeleteFunc(s.visible(), func(p *panel) bool { return isDiagram(p.view) }); len(panels) > 0 {
+		s.choose(panels[len(panels)-1].slot, v)
+	}
 }
 
 // borrow shows some views in place of others for a while, and leaves one panel as it is. It takes
@@ -136,7 +162,7 @@ func (s *stage) borrow(keep *panel, rearrange bool, wanted ...sim.View) {
 	var free []int
 	for _, maps := range []bool{false, true} {
 		for _, p := range slices.Backward(s.panels) {
-			if p.side == 0 && p.slot != keep.slot && !isWanted(p.view) && p.laidOut().IsCortex() == maps {
+			if p.side == 0 && p.slot != keep.slot && !isWanted(p.view) && !isDiagram(p.view) && p.laidOut().IsCortex() == maps {
 				free = append(free, p.slot)
 			}
 		}
@@ -199,6 +225,9 @@ func (s *stage) newPanel(slot, side int) *panel {
 
 // menu lists the views that a panel can show, and what can be done with it.
 func (s *stage) menu(p *panel) []*fyne.MenuItem {
+	if isDiagram(p.view) {
+		return s.lab.diagramMenu(p)
+	}
 	var items, overTime []*fyne.MenuItem
 	for _, v := range s.lab.scenario.AvailableViews() {
 		item := checkedItem(v.Title, v.Name == p.view.Name, func() { s.choose(p.slot, v) })

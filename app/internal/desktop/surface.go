@@ -67,7 +67,7 @@ func (s *surface) point(p *render.Pointer) {
 }
 
 func (s *surface) press() {
-	if _, share, over := s.place(); over {
+	if pixel, share, over := s.place(); !s.lab.goToCell(s.panel, pixel) && over {
 		s.lab.press(s.panel, share)
 	}
 }

@@ -84,6 +84,9 @@ func (l *lab) retake(from, to *[]take, what string) {
 		events, replays = append(events, s.Events), append(replays, again)
 	}
 	if state, whole := l.current(); !whole || state.Changes != l.changes && l.takes.aim == nil || runsOf(state) != t.runs {
+		if t.opened.Scenario != l.opened.Scenario {
+			l.explore(nil, nil)
+		}
 		l.opened, l.scenario, l.twin, l.side = t.opened, t.scenario.Clone(), nil, len(replays)-1
 		if len(replays) == 2 {
 			l.twin = maps.Clone(replays[1].Params)

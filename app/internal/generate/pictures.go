@@ -14,10 +14,12 @@ import (
 	"slices"
 
 	"striate/app/internal/safefile"
+	"striate/app/internal/sweeps"
 	"striate/presets"
 	"striate/render"
 	"striate/sim"
 	"striate/sim/measure"
+	"striate/sim/sweep"
 )
 
 const thumbnailSide = 80
@@ -32,7 +34,7 @@ func writePictures(names []string) error {
 		if len(names) > 0 && !slices.Contains(names, p.Name) {
 			continue
 		}
-		if err := drawPreset(p); err != nil {
+		if err := map[bool]func(presets.Preset) error{true: drawPreset, false: drawSweep}[p.Sweep.Empty()](p); err != nil {
 			return err
 		}
 	}
@@ -76,6 +78,39 @@ func drawPreset(p presets.Preset) error {
 	}
 	figure := render.NewFigure(p.Scenario, p.ShownViews(), render.Style{Scale: 1})
 	return writePNG(filepath.Join("docs", "images", p.Name+".png"), figure.Draw(frame, history))
+}
+
+// drawSweep writes a preset's diagrams, and the first as its thumbnail. Its runs are kept in
+// bin/sweeps; remove them when the model has changed.
+func drawSweep(p presets.Preset) error {
+	plan, err := sweep.NewPlan(p.Scenario)
+	if err != nil {
+		return err
+	}
+	folder, err := sweeps.Claim(filepath.Join("bin", "sweeps", p.Name), plan)
+	if err != nil {
+		return err
+	}
+	if err := folder.Compute(context.Background(), sweeps.Whole, 0, func(int, int) {}); err != nil {
+		return err
+	}
+	summary, err := folder.Gather(context.Background(), render.Style{})
+	if err != nil {
+		return err
+	}
+	var titles []string
+	var diagrams []sim.Data
+	for _, m := range plan.Measures[:len(p.Sweep.Measures)] {
+		titles, diagrams = append(titles, m.Title), append(diagrams, summary.Diagram(m))
+	}
+	thumbnail := image.NewRGBA(image.Rect(0, 0, thumbnailSide, thumbnailSide))
+	new(render.Panel).Sketch(thumbnail, diagrams[0], render.Style{Scale: 1.2})
+	if err := writePNG(filepath.Join("assets", "thumbnails", p.Name+".png"), thumbnail); err != nil {
+		return err
+	}
+	return safefile.Write(filepath.Join("docs", "images", p.Name+".png"), func(w io.Writer) error {
+		return folder.Page(summary, render.Style{Scale: 1}).WriteCards(w, titles, diagrams)
+	})
 }
 
 // closeUp cuts a large map down to a corner whose pattern shows at thumbnail size.

@@ -2,23 +2,12 @@ package library
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"striate/presets"
 	"striate/sim"
 )
-
-var plainWord = regexp.MustCompile(`^[\w@%+=:,./-]+$`)
-
-// Quote makes a text one word of a POSIX shell.
-func Quote(word string) string {
-	if plainWord.MatchString(word) {
-		return word
-	}
-	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-}
 
 // Command gives the arguments of a "striate run" that equals a scenario. It starts from the
 // preset of a name if that can be done, and otherwise from the model.

@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strings"
 
+	"striate/app/internal/sweeps"
 	"striate/presets"
 	"striate/render"
 	"striate/sim"
@@ -30,6 +31,8 @@ type Entry struct {
 	Path string
 	// Pictured marks the scenario of a picture, which shows the end of its run.
 	Pictured bool
+	// Results is the folder of its sweep, if that is what was opened.
+	Results *sweeps.Folder
 }
 
 func fileEntry(path string, s *sim.Scenario) Entry {
@@ -161,8 +164,23 @@ func readOwn(path string) (e Entry, own bool, err error) {
 	return e, true, nil
 }
 
-// Read opens a scenario file, a snapshot, a picture that Striate drew, or a map with the choices of [ReadMap].
+func readSweep(path string) (Entry, error) {
+	folder, err := sweeps.Open(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		err = fmt.Errorf("it is a folder, and has no %s as that of a sweep has", sweeps.ScenarioFile)
+	}
+	if err != nil {
+		return Entry{}, fmt.Errorf("%s: %w", path, err)
+	}
+	return Entry{Preset: presets.Preset{Name: filepath.Base(path), Scenario: folder.Scenario.Clone()}, Path: path, Results: folder}, nil
+}
+
+// Read opens a scenario file, a snapshot, a picture that Striate drew, a sweep's folder, or a map
+// with the choices of [ReadMap].
 func Read(path string, choices map[string]string) (Entry, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return readSweep(path)
+	}
 	if e, own, err := readOwn(path); own {
 		if err != nil {
 			err = fmt.Errorf("%s: %w", path, err)

@@ -57,6 +57,29 @@ func Write(path string, write func(io.Writer) error) error {
 	return b.Commit()
 }
 
+// WriteNew writes a file unless there is one. Of several processes that try at once, one succeeds and the rest do nothing.
+func WriteNew(path string, content []byte) error {
+	var b Batch
+	defer b.Discard()
+	err := b.Write(path, func(w io.Writer) error {
+		_, err := w.Write(content)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	if err := os.Link(b.files[0].temp, path); err == nil || errors.Is(err, fs.ErrExist) {
+		return nil
+	}
+	return b.Commit() // not every file system has links
+}
+
+// IsPart tells whether a name is that of a file which is being written, or whose writer was killed.
+func IsPart(name string) bool {
+	is, _ := filepath.Match(".striate-*.part", name)
+	return is
+}
+
 // Write adds a whole file to the batch.
 func (b *Batch) Write(path string, write func(io.Writer) error) error {
 	f, err := b.Create(path)

@@ -52,8 +52,8 @@ func (s *Sheet) Changes(v sim.Values, names ...string) bool {
 func (s *Sheet) Set(v sim.Values) {
 	s.Adopt(v)
 	w := &s.Weights
-	w.WithinE, w.WithinI = rebalanced(w.WithinE, w.WithinI, v.Float("balance_within"))
-	w.BetweenE, w.BetweenI = rebalanced(w.BetweenE, w.BetweenI, v.Float("balance_between"))
+	w.WithinE, w.WithinI = rebalanced(w.WithinE, w.WithinI, v.Float("balance")*v.Float("balance_within"))
+	w.BetweenE, w.BetweenI = rebalanced(w.BetweenE, w.BetweenI, v.Float("balance")*v.Float("balance_between"))
 	s.values = v
 	s.setInputs()
 }

@@ -183,6 +183,9 @@ func (f *Fields) Set(v sim.Values) {
 	f.team.Run(f)
 }
 
+// Bias replaces H, until the next Set.
+func (f *Fields) Bias(h float64) { f.fields[eye].bias = h }
+
 // Close releases the threads.
 func (f *Fields) Close() { f.team.Close() }
 

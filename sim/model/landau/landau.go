@@ -8,6 +8,7 @@ import (
 	"striate/sim"
 	"striate/sim/internal/ginzburg"
 	"striate/sim/internal/imaging"
+	"striate/sim/internal/store"
 	"striate/sim/measure"
 )
 
@@ -19,7 +20,7 @@ func Model() *sim.Model {
 		Summary:  "Eye preference and orientation grow from noise, each site pulled by near sites and pushed by far ones.",
 		Source:   "Pierre 1997, Modeling Orientation and Ocular Dominance Columns in the Visual Cortex, chapter 3",
 		TimeUnit: "τ", Until: 100, Pace: 5,
-		Params:   slices.Concat(ginzburg.Params(), latticeParams(), imaging.StartParams()),
+		Params:   slices.Concat(ginzburg.Params(), onsetParam(), latticeParams(), imaging.StartParams()),
 		Views:    slices.Concat(ginzburg.Views(), views()),
 		Measures: measures(),
 		Shown: []string{
@@ -28,12 +29,22 @@ func Model() *sim.Model {
 		},
 		Memory: func(v sim.Values) float64 { return ginzburg.Memory(float64(grid(v).Sites())) },
 		Open: imaging.Starting(func(v sim.Values, seed uint64, threads int) sim.State {
-			return &state{Fields: ginzburg.New(grid(v), v, seed, threads), dt: v.Float("dt")}
+			s := &state{Fields: ginzburg.New(grid(v), v, seed, threads), dt: v.Float("dt")}
+			s.Set(v)
+			return s
 		}),
 	}
 }
 
 func isPlane(v sim.Values) bool { return !ginzburg.IsChain(v) }
+
+func onsetParam() []sim.Param {
+	return []sim.Param{{
+		Name: "onset", Title: "From", Unit: "τ", Group: "Deprivation", When: ginzburg.HasEyes,
+		Default: sim.Number(0), Range: sim.Range{Max: 1e6}, Slider: sim.Range{Max: 10},
+		Help: "The time from which the eye bias acts.",
+	}}
+}
 
 func latticeParams() []sim.Param {
 	const group = "Lattice"
@@ -81,10 +92,30 @@ func grid(v sim.Values) measure.Grid {
 
 type state struct {
 	*ginzburg.Fields
-	dt float64
+	dt, bias, onset float64
+	steps           int
 }
 
-func (s *state) Step() error { return s.Advance(s.dt) }
+func (s *state) Set(v sim.Values) {
+	s.Fields.Set(v)
+	s.bias, s.onset = v.Float("bias"), v.Float("onset")
+}
+
+func (s *state) Step() error {
+	if s.Bias(s.bias); (float64(s.steps)+0.5)*s.dt < s.onset {
+		s.Bias(0)
+	}
+	if err := s.Advance(s.dt); err != nil {
+		return err
+	}
+	s.steps++
+	return nil
+}
+
+func (s *state) Keep(k *store.Store) {
+	s.Fields.Keep(k)
+	store.Count(k, "steps", &s.steps)
+}
 
 func (s *state) Observe(f *sim.Frame) {
 	switch eyes := s.Fields.Observe(f); {
