@@ -7,7 +7,7 @@ LINT := bin/golangci-lint-$(LINT_VERSION)
 # The packages in which goroutines meet. The ci tag builds Fyne without OpenGL.
 RACING := ./app/internal/... ./sim/internal/team ./sim/model
 
-.PHONY: run build static test test-slurm lint benchmarks docs pictures kernels clean
+.PHONY: run build static test test-slurm endurance lint benchmarks docs pictures kernels clean
 
 ## run: install what is missing, build, and open the window
 run: build
@@ -38,6 +38,12 @@ test:
 	@sh scripts/setup.sh test
 	$(GO) test -timeout 20m ./...
 	$(GO) test -timeout 20m -race -short -tags ci $(RACING)
+
+## endurance: use the real window at random for half an hour, and then for five minutes under the race detector
+endurance:
+	@sh scripts/setup.sh test
+	$(GO) test -count 1 -v -timeout 1h -run Endurance ./app -endurance 30m
+	$(GO) test -count 1 -v -timeout 1h -run Endurance ./app -endurance 5m -endurance-race
 
 ## lint: check the code, tests included
 lint: $(LINT)

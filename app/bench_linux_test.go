@@ -71,7 +71,7 @@ func BenchmarkWindow(b *testing.B) {
 		b.ReportMetric(delays[clicks/2], "slider-median-ms")
 		b.ReportMetric(delays[clicks-1], "slider-worst-ms")
 		b.ReportMetric(click(lateralTrack, synapsesReading)[clicks-1], "rewire-worst-ms")
-		b.ReportMetric(d.peakMegabytes(), "peak-MB")
+		b.ReportMetric(d.megabytes("VmHWM:"), "peak-MB")
 	}
 	b.ReportMetric(0, "ns/op")
 }
@@ -102,10 +102,11 @@ func BenchmarkPainting(b *testing.B) {
 	}
 }
 
-func (d *display) peakMegabytes() float64 {
+// megabytes reads one of the lines of the program's status.
+func (d *display) megabytes(line string) float64 {
 	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", d.program.Process.Pid))
 	must(d, err)
-	_, peak, _ := strings.Cut(string(status), "VmHWM:")
+	_, peak, _ := strings.Cut(string(status), line)
 	var kibibytes float64
 	_, err = fmt.Sscan(peak, &kibibytes)
 	must(d, err)

@@ -61,6 +61,9 @@ func Open(ctx context.Context, id Identity, around Surroundings, first library.E
 	defer context.AfterFunc(ctx, func() { l.feed.onUI(l.quit) })()
 	l.window.Resize(fyne.NewSize(l.settings.Width, l.settings.Height))
 	l.window.SetMaster()
+	if path := os.Getenv("STRIATE_VITALS"); path != "" {
+		l.reportVitals(path)
+	}
 	if file != "" {
 		l.openFile(file)
 	} else {

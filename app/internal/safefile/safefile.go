@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+	"syscall"
 )
 
 var errDiscarded = errors.New("the output was cancelled")
@@ -222,6 +223,10 @@ func Explain(path string, err error) error {
 		err = fmt.Errorf("the folder %s does not exist; create it or choose another", filepath.Dir(path))
 	case errors.Is(err, fs.ErrPermission):
 		err = fmt.Errorf("you may not write in %s; choose another folder", filepath.Dir(path))
+	case errors.Is(err, syscall.ENOSPC), errors.Is(err, syscall.EDQUOT):
+		err = errors.New("the disk is full; make room or choose another. Any earlier file of that name is unchanged")
+	case errors.Is(err, syscall.EROFS):
+		err = errors.New("the disk is read-only; choose another")
 	case errors.As(err, &pathErr):
 		err = pathErr.Err
 	case errors.As(err, &linkErr):

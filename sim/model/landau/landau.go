@@ -40,7 +40,7 @@ func isPlane(v sim.Values) bool { return !ginzburg.IsChain(v) }
 
 func onsetParam() []sim.Param {
 	return []sim.Param{{
-		Name: "onset", Title: "From", Unit: "τ", Group: "Deprivation", When: ginzburg.HasEyes,
+		Name: "onset", Title: "Onset", Unit: "τ", Group: "Deprivation", When: ginzburg.HasEyes,
 		Default: sim.Number(0), Range: sim.Range{Max: 1e6}, Slider: sim.Range{Max: 10},
 		Help: "The time from which the eye bias acts.",
 	}}
