@@ -26,10 +26,11 @@ func NewPlanes(n int) Planes { return Planes{Re: make([]float32, n), Im: make([]
 type Plan struct {
 	Cols, Rows   int
 	down, across *line
-	middle       Planes
-	team         *team.Team
-	spaces       []*workspace
-	pass         pass
+	// middle is room between two passes, and filtered between two more.
+	middle, filtered Planes
+	team             *team.Team
+	spaces           []*workspace
+	pass             pass
 }
 
 // New prepares for arrays of rows × cols, stored row by row. Close it if it has more than one thread.
@@ -64,7 +65,7 @@ func (p *Plan) Pass(dst, src Planes, height int, inverse bool) {
 	if inverse {
 		dst, src = swapped(dst), swapped(src)
 	}
-	p.pass = pass{dst, src, p.down, p.Cols, p.spaces}
+	p.pass = pass{dst: dst, src: src, line: p.down, width: p.Cols, spaces: p.spaces}
 	if height != p.Rows {
 		p.pass.line, p.pass.width = p.across, p.Rows
 	}
@@ -76,6 +77,10 @@ type pass struct {
 	line     *line
 	width    int
 	spaces   []*workspace
+	// filter, if not nil, multiplies each strip, which is then transformed back.
+	filter Filter
+	// upright writes the columns as columns.
+	upright bool
 }
 
 func (p *pass) Do(part int) {
@@ -83,27 +88,35 @@ func (p *pass) Do(part int) {
 	from, to := team.Share((p.width+vec.Strip-1)/vec.Strip, part, len(p.spaces))
 	for first := from * vec.Strip; first < to*vec.Strip; first += vec.Strip {
 		count := min(vec.Strip, p.width-first)
+		if p.filter != nil && p.filter[first/vec.Strip] == nil {
+			clear(p.dst.Re[first*n:][:count*n])
+			clear(p.dst.Im[first*n:][:count*n])
+			continue
+		}
 		p.gather(w.now.Re, p.src.Re, first, count)
 		p.gather(w.now.Im, p.src.Im, first, count)
-		p.line.transform(w)
-		vec.Unstrip(p.dst.Re[first*n:], w.now.Re, n, count)
-		vec.Unstrip(p.dst.Im[first*n:], w.now.Im, n, count)
+		if p.line.transform(w); p.filter != nil {
+			p.line.filter(w, p.filter[first/vec.Strip])
+		}
+		for _, part := range [...][2][]float32{{p.dst.Re, w.now.Re}, {p.dst.Im, w.now.Im}} {
+			switch {
+			case part[0] == nil:
+			case p.upright:
+				vec.CopyStrip(part[0][first:], part[1], n, count, p.width, vec.Strip)
+			default:
+				vec.Unstrip(part[0][first*n:], part[1], n, count)
+			}
+		}
 	}
 }
 
 // gather copies some columns into a strip.
 func (p *pass) gather(strip, src []float32, first, count int) {
-	if count == vec.Strip && src != nil {
-		for e := range p.line.n {
-			// By way of a variable, the copy is a few vector moves and not a call.
-			row := [vec.Strip]float32(src[e*p.width+first:])
-			*(*[vec.Strip]float32)(strip[e*vec.Strip:]) = row
-		}
-		return
+	if count < vec.Strip || src == nil {
+		clear(strip[:p.line.n*vec.Strip])
 	}
-	clear(strip[:p.line.n*vec.Strip])
-	for e := 0; e < p.line.n && src != nil; e++ {
-		copy(strip[e*vec.Strip:][:count], src[e*p.width+first:])
+	if src != nil {
+		vec.CopyStrip(strip, src[first:], p.line.n, count, vec.Strip, p.width)
 	}
 }
 

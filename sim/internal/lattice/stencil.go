@@ -2,6 +2,7 @@ package lattice
 
 import (
 	"math"
+	"slices"
 
 	"striate/sim/internal/vec"
 )
@@ -15,10 +16,11 @@ func (k Kernel) Reach() int { return len(k) - 1 }
 
 // A Stencil computes linear·u_i + Σ k·(u_j − u_i) on one lattice.
 //
-// A kernel that is constant over many shells is a sum of a few filled hexagons.
-// A hexagon of radius R is three rhombi, and a rhombus is a line of lines, so it
-// takes 5R + 3 additions a site where its shells take 3R² + 3R. Unlike running
-// sums or a Fourier transform, this is exact to rounding at any size and edge.
+// A kernel that is constant over many shells is a sum of a few filled hexagons. A hexagon is its
+// centre and three rhombi, a rhombus is a line and a block, and a block is a line of lines. So a
+// radius R takes 6R + 7 additions a site where its shells take 3R² + 3R, and a second hexagon of
+// radius 2R only twelve more. Unlike running sums or a Fourier transform, this is exact to
+// rounding at any size and edge.
 type Stencil struct {
 	// The stencil maps fields within ±1 to values within Centre ± Spread.
 	Centre, Spread float64
@@ -33,16 +35,17 @@ type tap struct {
 	weight float32
 }
 
+// A hexagon has a weight, and another for the hexagon of twice its radius.
 type hexagon struct {
-	radius int
-	weight float32
+	radius        int
+	weight, twice float32
 }
 
 // NewStencil prepares a kernel, whose reach may not exceed the lattice's halo.
 func (l *Lattice) NewStencil(linear float64, kernel Kernel) *Stencil {
 	s := &Stencil{Centre: linear}
 	copy(s.axes[:], l.Axes())
-	cost, overCentre := 0, 0.0
+	cost := 0
 	for n := 1; n < len(kernel); n++ {
 		if k := kernel[n]; k != 0 {
 			for _, offset := range l.shell(n) {
@@ -55,18 +58,20 @@ func (l *Lattice) NewStencil(linear float64, kernel Kernel) *Stencil {
 		if n < kernel.Reach() {
 			drop -= kernel[n+1]
 		}
-		if drop != 0 {
-			s.hexagons = append(s.hexagons, hexagon{n, float32(drop)})
-			cost += 5*n + 3
-			overCentre += drop
+		switch half := slices.IndexFunc(s.hexagons, func(h hexagon) bool { return 2*h.radius == n }); {
+		case drop == 0:
+		case half >= 0:
+			s.hexagons[half].twice, cost = float32(drop), cost+12
+		default:
+			s.hexagons, cost = append(s.hexagons, hexagon{radius: n, weight: float32(drop)}), cost+6*n+7
 		}
 	}
 	if l.isChain() || len(s.taps) <= cost {
-		s.hexagons, overCentre = nil, 0
+		s.hexagons = nil
 	} else {
 		s.taps = nil
 	}
-	s.taps = append(s.taps, tap{0, float32(s.Centre - overCentre)})
+	s.taps = append(s.taps, tap{0, float32(s.Centre)})
 	return s
 }
 
@@ -74,7 +79,8 @@ func (l *Lattice) NewStencil(linear float64, kernel Kernel) *Stencil {
 // first use, after which applying a stencil allocates nothing.
 type Workspace struct {
 	terms, line []vec.Term
-	lines       []float32
+	sums        [][]float32
+	used        int // of the sums
 }
 
 // Apply sets dst to the stencil's value at the positions of u from start on.
@@ -84,37 +90,45 @@ func (s *Stencil) Apply(dst []float32, u Field, start int, w *Workspace) {
 	for _, t := range s.taps {
 		w.terms = append(w.terms, vec.Term{Values: u[start+t.offset:], Weight: t.weight})
 	}
-	right, down, up := s.axes[0], s.axes[1], s.axes[2]
-	need := 0
+	w.used = 0
 	for _, h := range s.hexagons {
-		need += 2*len(dst) + h.radius*(2*down-up)
-	}
-	if len(w.lines) < need {
-		w.lines = make([]float32, need)
-	}
-	free := w.lines
-	for _, h := range s.hexagons {
-		above, below := -h.radius*up, h.radius*down
-		// The right part of the hexagon is a stack of level lines, and the left
-		// rhombus, with the centre, a row of rising ones.
-		level := w.sumLine(free[:above+len(dst)+below], u, start-above+right, right, h.radius)
-		rising := w.sumLine(free[len(level):][:len(dst)+below], u, start, up, h.radius+1)
-		free = free[len(level)+len(rising):]
-		for i := range h.radius + 1 {
-			w.terms = append(w.terms,
-				vec.Term{Values: level[above+i*down:], Weight: h.weight},
-				vec.Term{Values: rising[i*down:], Weight: h.weight})
-			if i > 0 {
-				w.terms = append(w.terms, vec.Term{Values: level[above+i*up:], Weight: h.weight})
-			}
+		for k, a := range s.axes {
+			w.addRhombus(u, start, len(dst), h, a, s.axes[(k+1)%3])
 		}
 	}
 	vec.Sum(dst, w.terms)
 }
 
-// sumLine sets each element of dst to the sum of count sites along an axis.
-func (w *Workspace) sumLine(dst []float32, u Field, start, axis, count int) []float32 {
-	w.line = w.line[:0]
+// addRhombus adds the terms of the sites at i·a + j·b, for i from 1 to the radius and j from 0 to that.
+func (w *Workspace) addRhombus(u Field, start, length int, h hexagon, a, b int) {
+	// Those of twice the radius are the same line twice, and the same block four times.
+	farA, farB := 0, 0
+	if h.twice != 0 {
+		farA, farB = h.radius*a, h.radius*b
+	}
+	blockFrom, blockTo := min(farA, 0)+min(farB, 0), max(farA, 0)+max(farB, 0)
+	lineFrom, lineTo := blockFrom+min(h.radius*b, 0), blockTo+max(h.radius*b, 0)
+	line := w.sumLine(length+lineTo-lineFrom, u, start+lineFrom+a, a, h.radius)
+	block := w.sumLine(length+blockTo-blockFrom, line, blockFrom-lineFrom+b, b, h.radius)
+	w.terms = append(w.terms, vec.Term{Values: line[-lineFrom:], Weight: h.weight + h.twice}, vec.Term{Values: block[-blockFrom:], Weight: h.weight + h.twice})
+	if h.twice != 0 {
+		w.terms = append(w.terms, vec.Term{Values: line[farA-lineFrom:], Weight: h.twice})
+		for _, shift := range [...]int{farA, farB, farA + farB} {
+			w.terms = append(w.terms, vec.Term{Values: block[shift-blockFrom:], Weight: h.twice})
+		}
+	}
+}
+
+// sumLine returns scratch memory of a length, in which each element is the sum of count sites along an axis.
+func (w *Workspace) sumLine(length int, u Field, start, axis, count int) []float32 {
+	if w.used == len(w.sums) {
+		w.sums = append(w.sums, nil)
+	}
+	if len(w.sums[w.used]) < length {
+		w.sums[w.used] = make([]float32, length)
+	}
+	dst := w.sums[w.used][:length]
+	w.used, w.line = w.used+1, w.line[:0]
 	for i := range count {
 		w.line = append(w.line, vec.Term{Values: u[start+i*axis:], Weight: 1})
 	}

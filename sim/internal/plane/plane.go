@@ -7,7 +7,6 @@ import (
 
 	"striate/sim"
 	"striate/sim/internal/fft"
-	"striate/sim/internal/vec"
 	"striate/sim/measure"
 )
 
@@ -26,7 +25,7 @@ type Plane struct {
 
 	plan *fft.Plan
 	// padded is room for a field and, unless it is periodic, as much again beyond each edge.
-	padded, waves Field
+	padded Field
 }
 
 // Memory estimates the bytes of a plane with some fields or spectra, and the frames of those who look.
@@ -47,7 +46,7 @@ func New(g measure.Grid, threads int) *Plane {
 		return fft.GoodSize(2*n - 1)
 	}
 	p := &Plane{Grid: g, plan: fft.New(length(g.Cols), length(g.Rows), threads)}
-	p.padded, p.waves = p.NewSpectrum(), p.NewSpectrum()
+	p.padded = p.NewSpectrum()
 	return p
 }
 
@@ -80,7 +79,7 @@ func (p *Plane) Sample(weight func(x, y float64) float64) Kernel {
 		}
 	})
 	kernel := make(Kernel, len(p.padded.Re))
-	p.plan.Forward(Field{Re: kernel, Im: p.waves.Im}, Field{Re: p.padded.Re})
+	p.plan.Forward(Field{Re: kernel, Im: p.padded.Im}, Field{Re: p.padded.Re})
 	return kernel
 }
 
@@ -101,7 +100,7 @@ func (p *Plane) Gaussian(deviation float64) Kernel {
 
 // Filter makes a kernel from its gain for a wave vector, in radians per unit length.
 func (p *Plane) Filter(gain func(kx, ky float64) float64) Kernel {
-	kernel := make(Kernel, len(p.waves.Re))
+	kernel := make(Kernel, len(p.padded.Re))
 	p.Waves(func(i int, kx, ky float64) { kernel[i] = float32(gain(kx, ky) / float64(len(kernel))) })
 	return kernel
 }
@@ -154,18 +153,31 @@ func (p *Plane) Inverse(field, spectrum Field) {
 		return
 	}
 	p.plan.Inverse(p.padded, spectrum)
+	p.crop(field)
+}
+
+func (p *Plane) crop(field Field) {
 	for row := range p.Rows {
-		copy(field.Re[row*p.Cols:][:p.Cols], p.padded.Re[row*p.plan.Cols:])
-		copy(field.Im[row*p.Cols:][:p.Cols], p.padded.Im[row*p.plan.Cols:])
+		if copy(field.Re[row*p.Cols:][:p.Cols], p.padded.Re[row*p.plan.Cols:]); field.Im != nil {
+			copy(field.Im[row*p.Cols:][:p.Cols], p.padded.Im[row*p.plan.Cols:])
+		}
 	}
 }
 
+// A Convolution is a kernel laid out for [Plane.Convolve].
+type Convolution = fft.Filter
+
+// Prepare lays a kernel out.
+func (p *Plane) Prepare(k Kernel) Convolution { return p.plan.NewFilter(k) }
+
 // Convolve sets dst, which may be src, to the convolution of src with a kernel.
-func (p *Plane) Convolve(dst, src Field, k Kernel) {
-	p.Forward(p.waves, src)
-	vec.SumProducts(p.waves.Re, vec.Product{A: p.waves.Re, B: k, Weight: 1})
-	vec.SumProducts(p.waves.Im, vec.Product{A: p.waves.Im, B: k, Weight: 1})
-	p.Inverse(dst, p.waves)
+func (p *Plane) Convolve(dst, src Field, c Convolution) {
+	if p.Periodic {
+		p.plan.Convolve(dst, src, c)
+		return
+	}
+	p.plan.Convolve(p.padded, Field{Re: p.pad(p.padded.Re, src.Re), Im: p.pad(p.padded.Im, src.Im)}, c)
+	p.crop(dst)
 }
 
 // Square is the lattice that the parameters size and boundary ask for. Without a boundary it is periodic.

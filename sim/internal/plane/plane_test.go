@@ -21,7 +21,7 @@ func TestConvolutionMatchesThePlainSum(t *testing.T) {
 		p := New(g, 1)
 		p.Extend = c.extend
 		src, got := Uniform(random.New(1, "test"), g.Sites(), 1), p.NewField()
-		p.Convolve(got, Field{Re: src}, p.Sample(weight))
+		p.Convolve(got, Field{Re: src}, p.Prepare(p.Sample(weight)))
 		for i := range src {
 			want, reach := 0.0, min(9, c.rows-1)
 			for k := range 19 * (2*reach + 1) {

@@ -75,3 +75,20 @@ func unstripPlain(dst, strip []float32, n, width int) {
 		}
 	}
 }
+
+// CopyStrip copies the first width values, at most Strip, of each of some rows. The strides are the lengths of the rows.
+func CopyStrip(dst, src []float32, rows, width, dstStride, srcStride int) {
+	_, _ = dst[(rows-1)*dstStride+width-1], src[(rows-1)*srcStride+width-1]
+	switch {
+	case width < Strip:
+		for row := range rows {
+			copy(dst[row*dstStride:][:width], src[row*srcStride:])
+		}
+	case !copyStripFast(dst, src, rows, dstStride, srcStride):
+		for row := range rows {
+			// By way of a variable, the copy is a few vector moves and not a call.
+			values := [Strip]float32(src[row*srcStride:])
+			*(*[Strip]float32)(dst[row*dstStride:]) = values
+		}
+	}
+}

@@ -15,13 +15,20 @@ func sumFast(dst []float32, terms []Term) bool {
 	if !hasAVX2 || len(dst) < Lanes || len(terms) == 0 {
 		return false
 	}
-	sumAVX2(dst, address(&terms[0]), len(terms))
+	if hasAVX512 && len(dst) >= 2*Lanes {
+		sumAVX512(dst, address(&terms[0]), len(terms))
+	} else {
+		sumAVX2(dst, address(&terms[0]), len(terms))
+	}
 	return true
 }
 
 func reactFast(dst []float32, r *Reaction) (float32, bool) {
 	if !hasAVX2 || len(dst) < Lanes {
 		return 0, false
+	}
+	if hasAVX512 && len(dst) >= 2*Lanes {
+		return reactAVX512(dst, address(r)), true
 	}
 	return reactAVX2(dst, address(r)), true
 }
@@ -75,7 +82,11 @@ func unstripFast(dst, strip []float32, n int) bool {
 	if !hasAVX2 || n < Lanes {
 		return false
 	}
-	unstripAVX2(&dst[0], &strip[0], n)
+	if hasAVX512 && n >= 2*Lanes {
+		unstripAVX512(&dst[0], &strip[0], n)
+	} else {
+		unstripAVX2(&dst[0], &strip[0], n)
+	}
 	return true
 }
 
@@ -85,8 +96,28 @@ func sumProductsFast(dst []float32, products []Product) int {
 	if !hasAVX2 || whole == 0 || len(products) == 0 {
 		return 0
 	}
-	sumProductsAVX2(dst[:whole], address(&products[0]), len(products))
+	if hasAVX512 {
+		sumProductsAVX512(dst[:whole], address(&products[0]), len(products))
+	} else {
+		sumProductsAVX2(dst[:whole], address(&products[0]), len(products))
+	}
 	return whole
+}
+
+func largestFast(values []float32) (float32, bool) {
+	if !hasAVX2 || len(values) < 4*Lanes {
+		return 0, false
+	}
+	return largestAVX2(values), true
+}
+
+func copyStripFast(dst, src []float32, rows, dstStride, srcStride int) bool {
+	if hasAVX512 {
+		copyStripAVX512(&dst[0], &src[0], rows, dstStride, srcStride)
+	} else if hasAVX2 {
+		copyStripAVX2(&dst[0], &src[0], rows, dstStride, srcStride)
+	}
+	return hasAVX2
 }
 
 func dotFast(p *Patch, weights, sheet []float32) (float32, bool) {

@@ -11,6 +11,27 @@ func sumAVX2(dst []float32, terms *byte, count int)
 func reactAVX2(dst []float32, reaction *byte) float32
 
 //go:noescape
+func sumProductsAVX2(dst []float32, products *byte, count int)
+
+//go:noescape
+func copyStripAVX2(dst *float32, src *float32, rows int, dstStride int, srcStride int)
+
+//go:noescape
+func sumAVX512(dst []float32, terms *byte, count int)
+
+//go:noescape
+func reactAVX512(dst []float32, reaction *byte) float32
+
+//go:noescape
+func sumProductsAVX512(dst []float32, products *byte, count int)
+
+//go:noescape
+func copyStripAVX512(dst *float32, src *float32, rows int, dstStride int, srcStride int)
+
+//go:noescape
+func largestAVX2(values []float32) float32
+
+//go:noescape
 func integrateAVX2(cells *byte, membrane *byte, scratch *float32)
 
 //go:noescape
@@ -44,7 +65,7 @@ func radix5AVX512(dst *byte, src *byte, stage *byte)
 func unstripAVX2(dst *float32, strip *float32, n int)
 
 //go:noescape
-func sumProductsAVX2(dst []float32, products *byte, count int)
+func unstripAVX512(dst *float32, strip *float32, n int)
 
 //go:noescape
 func dotAVX2(patch *byte, weights *float32, sheet *float32) float32

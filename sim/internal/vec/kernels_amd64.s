@@ -4,6 +4,42 @@
 
 #include "textflag.h"
 
+DATA magnitude<>+0(SB)/4, $0x7fffffff
+DATA magnitude<>+4(SB)/4, $0x7fffffff
+DATA magnitude<>+8(SB)/4, $0x7fffffff
+DATA magnitude<>+12(SB)/4, $0x7fffffff
+DATA magnitude<>+16(SB)/4, $0x7fffffff
+DATA magnitude<>+20(SB)/4, $0x7fffffff
+DATA magnitude<>+24(SB)/4, $0x7fffffff
+DATA magnitude<>+28(SB)/4, $0x7fffffff
+DATA magnitude<>+32(SB)/4, $0x7fffffff
+DATA magnitude<>+36(SB)/4, $0x7fffffff
+DATA magnitude<>+40(SB)/4, $0x7fffffff
+DATA magnitude<>+44(SB)/4, $0x7fffffff
+DATA magnitude<>+48(SB)/4, $0x7fffffff
+DATA magnitude<>+52(SB)/4, $0x7fffffff
+DATA magnitude<>+56(SB)/4, $0x7fffffff
+DATA magnitude<>+60(SB)/4, $0x7fffffff
+GLOBL magnitude<>(SB), RODATA|NOPTR, $64
+
+DATA faintest<>+0(SB)/4, $0x2b8cbccc
+DATA faintest<>+4(SB)/4, $0x2b8cbccc
+DATA faintest<>+8(SB)/4, $0x2b8cbccc
+DATA faintest<>+12(SB)/4, $0x2b8cbccc
+DATA faintest<>+16(SB)/4, $0x2b8cbccc
+DATA faintest<>+20(SB)/4, $0x2b8cbccc
+DATA faintest<>+24(SB)/4, $0x2b8cbccc
+DATA faintest<>+28(SB)/4, $0x2b8cbccc
+DATA faintest<>+32(SB)/4, $0x2b8cbccc
+DATA faintest<>+36(SB)/4, $0x2b8cbccc
+DATA faintest<>+40(SB)/4, $0x2b8cbccc
+DATA faintest<>+44(SB)/4, $0x2b8cbccc
+DATA faintest<>+48(SB)/4, $0x2b8cbccc
+DATA faintest<>+52(SB)/4, $0x2b8cbccc
+DATA faintest<>+56(SB)/4, $0x2b8cbccc
+DATA faintest<>+60(SB)/4, $0x2b8cbccc
+GLOBL faintest<>(SB), RODATA|NOPTR, $64
+
 // func sumAVX2(dst []float32, terms *byte, count int)
 // Requires: AVX, CMOV, FMA3
 TEXT ·sumAVX2(SB), NOSPLIT, $0-40
@@ -91,42 +127,6 @@ block1Done:
 	VZEROUPPER
 	RET
 
-DATA magnitude<>+0(SB)/4, $0x7fffffff
-DATA magnitude<>+4(SB)/4, $0x7fffffff
-DATA magnitude<>+8(SB)/4, $0x7fffffff
-DATA magnitude<>+12(SB)/4, $0x7fffffff
-DATA magnitude<>+16(SB)/4, $0x7fffffff
-DATA magnitude<>+20(SB)/4, $0x7fffffff
-DATA magnitude<>+24(SB)/4, $0x7fffffff
-DATA magnitude<>+28(SB)/4, $0x7fffffff
-DATA magnitude<>+32(SB)/4, $0x7fffffff
-DATA magnitude<>+36(SB)/4, $0x7fffffff
-DATA magnitude<>+40(SB)/4, $0x7fffffff
-DATA magnitude<>+44(SB)/4, $0x7fffffff
-DATA magnitude<>+48(SB)/4, $0x7fffffff
-DATA magnitude<>+52(SB)/4, $0x7fffffff
-DATA magnitude<>+56(SB)/4, $0x7fffffff
-DATA magnitude<>+60(SB)/4, $0x7fffffff
-GLOBL magnitude<>(SB), RODATA|NOPTR, $64
-
-DATA faintest<>+0(SB)/4, $0x2b8cbccc
-DATA faintest<>+4(SB)/4, $0x2b8cbccc
-DATA faintest<>+8(SB)/4, $0x2b8cbccc
-DATA faintest<>+12(SB)/4, $0x2b8cbccc
-DATA faintest<>+16(SB)/4, $0x2b8cbccc
-DATA faintest<>+20(SB)/4, $0x2b8cbccc
-DATA faintest<>+24(SB)/4, $0x2b8cbccc
-DATA faintest<>+28(SB)/4, $0x2b8cbccc
-DATA faintest<>+32(SB)/4, $0x2b8cbccc
-DATA faintest<>+36(SB)/4, $0x2b8cbccc
-DATA faintest<>+40(SB)/4, $0x2b8cbccc
-DATA faintest<>+44(SB)/4, $0x2b8cbccc
-DATA faintest<>+48(SB)/4, $0x2b8cbccc
-DATA faintest<>+52(SB)/4, $0x2b8cbccc
-DATA faintest<>+56(SB)/4, $0x2b8cbccc
-DATA faintest<>+60(SB)/4, $0x2b8cbccc
-GLOBL faintest<>(SB), RODATA|NOPTR, $64
-
 // func reactAVX2(dst []float32, reaction *byte) float32
 // Requires: AVX, AVX2, CMOV, FMA3, SSE
 TEXT ·reactAVX2(SB), NOSPLIT, $0-36
@@ -195,6 +195,332 @@ blockDone:
 	VMULSS       X8, X8, X8
 	VZEROUPPER
 	MOVSS        X8, ret+32(FP)
+	RET
+
+// func sumProductsAVX2(dst []float32, products *byte, count int)
+// Requires: AVX, CMOV, FMA3
+TEXT ·sumProductsAVX2(SB), NOSPLIT, $0-40
+	MOVQ   dst_base+0(FP), AX
+	MOVQ   dst_len+8(FP), CX
+	MOVQ   products+24(FP), DX
+	MOVQ   count+32(FP), BX
+	IMUL3Q $0x00000038, BX, BX
+	ADDQ   DX, BX
+	XORQ   SI, SI
+	LEAQ   -32(CX), CX
+
+block:
+	VXORPS Y0, Y0, Y0
+	VXORPS Y1, Y1, Y1
+	VXORPS Y2, Y2, Y2
+	VXORPS Y3, Y3, Y3
+	MOVQ   DX, DI
+
+product:
+	MOVQ         (DI), R8
+	MOVQ         24(DI), R9
+	VBROADCASTSS 48(DI), Y4
+	VMULPS       (R8)(SI*4), Y4, Y5
+	VFMADD231PS  (R9)(SI*4), Y5, Y0
+	VMULPS       32(R8)(SI*4), Y4, Y5
+	VFMADD231PS  32(R9)(SI*4), Y5, Y1
+	VMULPS       64(R8)(SI*4), Y4, Y5
+	VFMADD231PS  64(R9)(SI*4), Y5, Y2
+	VMULPS       96(R8)(SI*4), Y4, Y4
+	VFMADD231PS  96(R9)(SI*4), Y4, Y3
+	ADDQ         $0x00000038, DI
+	CMPQ         DI, BX
+	JNE          product
+	VMOVUPS      Y0, (AX)(SI*4)
+	VMOVUPS      Y1, 32(AX)(SI*4)
+	VMOVUPS      Y2, 64(AX)(SI*4)
+	VMOVUPS      Y3, 96(AX)(SI*4)
+	CMPQ         SI, CX
+	JEQ          blockDone
+	ADDQ         $0x00000020, SI
+	CMPQ         SI, CX
+	CMOVQGT      CX, SI
+	JMP          block
+
+blockDone:
+	VZEROUPPER
+	RET
+
+// func copyStripAVX2(dst *float32, src *float32, rows int, dstStride int, srcStride int)
+// Requires: AVX
+TEXT ·copyStripAVX2(SB), NOSPLIT, $0-40
+	MOVQ dst+0(FP), AX
+	MOVQ src+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ dstStride+24(FP), BX
+	MOVQ srcStride+32(FP), SI
+
+row:
+	VMOVUPS (CX), Y0
+	VMOVUPS Y0, (AX)
+	VMOVUPS 32(CX), Y0
+	VMOVUPS Y0, 32(AX)
+	LEAQ    (AX)(BX*4), AX
+	LEAQ    (CX)(SI*4), CX
+	DECQ    DX
+	JNE     row
+	VZEROUPPER
+	RET
+
+// func sumAVX512(dst []float32, terms *byte, count int)
+// Requires: AVX, AVX512DQ, AVX512F, CMOV
+TEXT ·sumAVX512(SB), NOSPLIT, $0-40
+	MOVQ   dst_base+0(FP), AX
+	MOVQ   dst_len+8(FP), CX
+	MOVQ   terms+24(FP), DX
+	MOVQ   count+32(FP), BX
+	IMUL3Q $0x00000020, BX, BX
+	ADDQ   DX, BX
+	CMPQ   CX, $0x00000080
+	JLT    short
+	XORQ   SI, SI
+	LEAQ   -128(CX), CX
+
+block8:
+	VXORPS Z0, Z0, Z0
+	VXORPS Z1, Z1, Z1
+	VXORPS Z2, Z2, Z2
+	VXORPS Z3, Z3, Z3
+	VXORPS Z4, Z4, Z4
+	VXORPS Z5, Z5, Z5
+	VXORPS Z6, Z6, Z6
+	VXORPS Z7, Z7, Z7
+	MOVQ   DX, DI
+
+term8:
+	MOVQ         (DI), R8
+	LEAQ         (R8)(SI*4), R8
+	VBROADCASTSS 24(DI), Z8
+	VFMADD231PS  (R8), Z8, Z0
+	VFMADD231PS  64(R8), Z8, Z1
+	VFMADD231PS  128(R8), Z8, Z2
+	VFMADD231PS  192(R8), Z8, Z3
+	VFMADD231PS  256(R8), Z8, Z4
+	VFMADD231PS  320(R8), Z8, Z5
+	VFMADD231PS  384(R8), Z8, Z6
+	VFMADD231PS  448(R8), Z8, Z7
+	ADDQ         $0x00000020, DI
+	CMPQ         DI, BX
+	JNE          term8
+	VMOVUPS      Z0, (AX)(SI*4)
+	VMOVUPS      Z1, 64(AX)(SI*4)
+	VMOVUPS      Z2, 128(AX)(SI*4)
+	VMOVUPS      Z3, 192(AX)(SI*4)
+	VMOVUPS      Z4, 256(AX)(SI*4)
+	VMOVUPS      Z5, 320(AX)(SI*4)
+	VMOVUPS      Z6, 384(AX)(SI*4)
+	VMOVUPS      Z7, 448(AX)(SI*4)
+	CMPQ         SI, CX
+	JEQ          block8Done
+	ADDQ         $0x00000080, SI
+	CMPQ         SI, CX
+	CMOVQGT      CX, SI
+	JMP          block8
+
+block8Done:
+	VZEROUPPER
+	RET
+
+short:
+	XORQ SI, SI
+	LEAQ -16(CX), CX
+
+block1:
+	VXORPS Z0, Z0, Z0
+	MOVQ   DX, DI
+
+term1:
+	MOVQ         (DI), R8
+	LEAQ         (R8)(SI*4), R8
+	VBROADCASTSS 24(DI), Z1
+	VFMADD231PS  (R8), Z1, Z0
+	ADDQ         $0x00000020, DI
+	CMPQ         DI, BX
+	JNE          term1
+	VMOVUPS      Z0, (AX)(SI*4)
+	CMPQ         SI, CX
+	JEQ          block1Done
+	ADDQ         $0x00000010, SI
+	CMPQ         SI, CX
+	CMOVQGT      CX, SI
+	JMP          block1
+
+block1Done:
+	VZEROUPPER
+	RET
+
+// func reactAVX512(dst []float32, reaction *byte) float32
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, CMOV, SSE
+TEXT ·reactAVX512(SB), NOSPLIT, $0-36
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         reaction+24(FP), DX
+	MOVQ         (DX), BX
+	MOVQ         24(DX), SI
+	MOVQ         48(DX), DI
+	MOVQ         72(DX), R8
+	VBROADCASTSS 96(DX), Z0
+	MOVQ         104(DX), R9
+	VBROADCASTSS 128(DX), Z1
+	MOVQ         136(DX), R10
+	VBROADCASTSS 160(DX), Z2
+	MOVQ         168(DX), R11
+	VBROADCASTSS 192(DX), Z3
+	VBROADCASTSS 200(DX), Z4
+	VBROADCASTSS 204(DX), Z5
+	VMOVUPS      magnitude<>+0(SB), Z6
+	VMOVUPS      faintest<>+0(SB), Z7
+	VXORPS       Z8, Z8, Z8
+	XORQ         DX, DX
+	LEAQ         -16(CX), CX
+
+block:
+	VMOVUPS      (DI)(DX*4), Z9
+	VMOVUPS      (R8)(DX*4), Z10
+	VMULPS       Z10, Z10, Z10
+	VFNMADD231PS Z10, Z0, Z9
+	VMOVUPS      (R9)(DX*4), Z10
+	VMULPS       Z10, Z10, Z10
+	VFNMADD231PS Z10, Z1, Z9
+	VMOVUPS      (R10)(DX*4), Z10
+	VMULPS       Z10, Z10, Z10
+	VFNMADD231PS Z10, Z2, Z9
+	VMOVUPS      (R11)(DX*4), Z10
+	VMULPS       Z10, Z10, Z10
+	VFNMADD231PS Z10, Z3, Z9
+	VMOVUPS      (BX)(DX*4), Z10
+	VADDPS       (SI)(DX*4), Z4, Z11
+	VFMADD231PS  Z10, Z9, Z11
+	VFMADD231PS  Z11, Z5, Z10
+
+	// Compared as integers, NaN is the largest magnitude.
+	VANDPS  Z6, Z10, Z9
+	VPMAXUD Z9, Z8, Z8
+	VPMAXUD Z7, Z9, Z9
+	VANDNPS Z10, Z6, Z10
+	VORPS   Z9, Z10, Z10
+	VMOVUPS Z10, (AX)(DX*4)
+	CMPQ    DX, CX
+	JEQ     blockDone
+	ADDQ    $0x00000010, DX
+	CMPQ    DX, CX
+	CMOVQGT CX, DX
+	JMP     block
+
+blockDone:
+	VEXTRACTI64X4 $0x01, Z8, Y0
+	VPMAXUD       Y0, Y8, Y8
+	VEXTRACTI128  $0x01, Y8, X0
+	VPMAXUD       X0, X8, X8
+	VPSHUFD       $0x4e, X8, X0
+	VPMAXUD       X0, X8, X8
+	VPSHUFD       $0xb1, X8, X0
+	VPMAXUD       X0, X8, X8
+	VMULSS        X8, X8, X8
+	VZEROUPPER
+	MOVSS         X8, ret+32(FP)
+	RET
+
+// func sumProductsAVX512(dst []float32, products *byte, count int)
+// Requires: AVX, AVX512DQ, AVX512F, CMOV
+TEXT ·sumProductsAVX512(SB), NOSPLIT, $0-40
+	MOVQ   dst_base+0(FP), AX
+	MOVQ   dst_len+8(FP), CX
+	MOVQ   products+24(FP), DX
+	MOVQ   count+32(FP), BX
+	IMUL3Q $0x00000038, BX, BX
+	ADDQ   DX, BX
+	XORQ   SI, SI
+	LEAQ   -32(CX), CX
+
+block:
+	VXORPS Z0, Z0, Z0
+	VXORPS Z1, Z1, Z1
+	MOVQ   DX, DI
+
+product:
+	MOVQ         (DI), R8
+	MOVQ         24(DI), R9
+	VBROADCASTSS 48(DI), Z2
+	VMULPS       (R8)(SI*4), Z2, Z3
+	VFMADD231PS  (R9)(SI*4), Z3, Z0
+	VMULPS       64(R8)(SI*4), Z2, Z2
+	VFMADD231PS  64(R9)(SI*4), Z2, Z1
+	ADDQ         $0x00000038, DI
+	CMPQ         DI, BX
+	JNE          product
+	VMOVUPS      Z0, (AX)(SI*4)
+	VMOVUPS      Z1, 64(AX)(SI*4)
+	CMPQ         SI, CX
+	JEQ          blockDone
+	ADDQ         $0x00000020, SI
+	CMPQ         SI, CX
+	CMOVQGT      CX, SI
+	JMP          block
+
+blockDone:
+	VZEROUPPER
+	RET
+
+// func copyStripAVX512(dst *float32, src *float32, rows int, dstStride int, srcStride int)
+// Requires: AVX, AVX512F
+TEXT ·copyStripAVX512(SB), NOSPLIT, $0-40
+	MOVQ dst+0(FP), AX
+	MOVQ src+8(FP), CX
+	MOVQ rows+16(FP), DX
+	MOVQ dstStride+24(FP), BX
+	MOVQ srcStride+32(FP), SI
+
+row:
+	VMOVUPS (CX), Z0
+	VMOVUPS Z0, (AX)
+	LEAQ    (AX)(BX*4), AX
+	LEAQ    (CX)(SI*4), CX
+	DECQ    DX
+	JNE     row
+	VZEROUPPER
+	RET
+
+// func largestAVX2(values []float32) float32
+// Requires: AVX, AVX2, CMOV, SSE
+TEXT ·largestAVX2(SB), NOSPLIT, $0-28
+	MOVQ    values_base+0(FP), AX
+	MOVQ    values_len+8(FP), CX
+	VMOVUPS magnitude<>+0(SB), Y0
+	VXORPS  Y1, Y1, Y1
+	XORQ    DX, DX
+	LEAQ    -32(CX), CX
+
+block:
+	VANDPS  (AX)(DX*4), Y0, Y2
+	VANDPS  32(AX)(DX*4), Y0, Y3
+	VANDPS  64(AX)(DX*4), Y0, Y4
+	VANDPS  96(AX)(DX*4), Y0, Y5
+	VPMAXUD Y3, Y2, Y2
+	VPMAXUD Y5, Y4, Y4
+	VPMAXUD Y4, Y2, Y2
+	VPMAXUD Y2, Y1, Y1
+	CMPQ    DX, CX
+	JEQ     blockDone
+	ADDQ    $0x00000020, DX
+	CMPQ    DX, CX
+	CMOVQGT CX, DX
+	JMP     block
+
+blockDone:
+	VEXTRACTI128 $0x01, Y1, X0
+	VPMAXUD      X0, X1, X1
+	VPSHUFD      $0x4e, X1, X0
+	VPMAXUD      X0, X1, X1
+	VPSHUFD      $0xb1, X1, X0
+	VPMAXUD      X0, X1, X1
+	VZEROUPPER
+	MOVSS        X1, ret+24(FP)
 	RET
 
 DATA one<>+0(SB)/4, $0x3f800000
@@ -1953,50 +2279,153 @@ from12Done:
 	VZEROUPPER
 	RET
 
-// func sumProductsAVX2(dst []float32, products *byte, count int)
-// Requires: AVX, CMOV, FMA3
-TEXT ·sumProductsAVX2(SB), NOSPLIT, $0-40
-	MOVQ   dst_base+0(FP), AX
-	MOVQ   dst_len+8(FP), CX
-	MOVQ   products+24(FP), DX
-	MOVQ   count+32(FP), BX
-	IMUL3Q $0x00000038, BX, BX
-	ADDQ   DX, BX
+// func unstripAVX512(dst *float32, strip *float32, n int)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·unstripAVX512(SB), NOSPLIT, $0-24
+	MOVQ   dst+0(FP), AX
+	MOVQ   strip+8(FP), CX
+	MOVQ   n+16(FP), DX
+	IMUL3Q $0x00000004, DX, BX
 	XORQ   SI, SI
-	LEAQ   -32(CX), CX
+	LEAQ   -16(DX), DX
 
 block:
-	VXORPS Y0, Y0, Y0
-	VXORPS Y1, Y1, Y1
-	VXORPS Y2, Y2, Y2
-	VXORPS Y3, Y3, Y3
-	MOVQ   DX, DI
-
-product:
-	MOVQ         (DI), R8
-	MOVQ         24(DI), R9
-	VBROADCASTSS 48(DI), Y4
-	VMULPS       (R8)(SI*4), Y4, Y5
-	VFMADD231PS  (R9)(SI*4), Y5, Y0
-	VMULPS       32(R8)(SI*4), Y4, Y5
-	VFMADD231PS  32(R9)(SI*4), Y5, Y1
-	VMULPS       64(R8)(SI*4), Y4, Y5
-	VFMADD231PS  64(R9)(SI*4), Y5, Y2
-	VMULPS       96(R8)(SI*4), Y4, Y4
-	VFMADD231PS  96(R9)(SI*4), Y4, Y3
-	ADDQ         $0x00000038, DI
-	CMPQ         DI, BX
-	JNE          product
-	VMOVUPS      Y0, (AX)(SI*4)
-	VMOVUPS      Y1, 32(AX)(SI*4)
-	VMOVUPS      Y2, 64(AX)(SI*4)
-	VMOVUPS      Y3, 96(AX)(SI*4)
-	CMPQ         SI, CX
-	JEQ          blockDone
-	ADDQ         $0x00000020, SI
-	CMPQ         SI, CX
-	CMOVQGT      CX, SI
-	JMP          block
+	IMUL3Q          $0x00000040, SI, DI
+	LEAQ            (AX)(SI*4), R8
+	VBROADCASTF32X4 (CX)(DI*1), Z0
+	VINSERTF32X4    $0x01, 256(CX)(DI*1), Z0, Z0
+	VINSERTF32X4    $0x02, 512(CX)(DI*1), Z0, Z0
+	VINSERTF32X4    $0x03, 768(CX)(DI*1), Z0, Z0
+	VBROADCASTF32X4 64(CX)(DI*1), Z2
+	VINSERTF32X4    $0x01, 320(CX)(DI*1), Z2, Z2
+	VINSERTF32X4    $0x02, 576(CX)(DI*1), Z2, Z2
+	VINSERTF32X4    $0x03, 832(CX)(DI*1), Z2, Z2
+	VBROADCASTF32X4 128(CX)(DI*1), Z4
+	VINSERTF32X4    $0x01, 384(CX)(DI*1), Z4, Z4
+	VINSERTF32X4    $0x02, 640(CX)(DI*1), Z4, Z4
+	VINSERTF32X4    $0x03, 896(CX)(DI*1), Z4, Z4
+	VBROADCASTF32X4 192(CX)(DI*1), Z6
+	VINSERTF32X4    $0x01, 448(CX)(DI*1), Z6, Z6
+	VINSERTF32X4    $0x02, 704(CX)(DI*1), Z6, Z6
+	VINSERTF32X4    $0x03, 960(CX)(DI*1), Z6, Z6
+	VUNPCKLPS       Z2, Z0, Z1
+	VUNPCKLPS       Z6, Z4, Z3
+	VUNPCKHPS       Z2, Z0, Z5
+	VUNPCKHPS       Z6, Z4, Z6
+	VSHUFPS         $0x44, Z3, Z1, Z0
+	VMOVUPS         Z0, (R8)
+	ADDQ            BX, R8
+	VSHUFPS         $0xee, Z3, Z1, Z2
+	VMOVUPS         Z2, (R8)
+	ADDQ            BX, R8
+	VSHUFPS         $0x44, Z6, Z5, Z4
+	VMOVUPS         Z4, (R8)
+	ADDQ            BX, R8
+	VSHUFPS         $0xee, Z6, Z5, Z6
+	VMOVUPS         Z6, (R8)
+	ADDQ            BX, R8
+	VBROADCASTF32X4 16(CX)(DI*1), Z0
+	VINSERTF32X4    $0x01, 272(CX)(DI*1), Z0, Z0
+	VINSERTF32X4    $0x02, 528(CX)(DI*1), Z0, Z0
+	VINSERTF32X4    $0x03, 784(CX)(DI*1), Z0, Z0
+	VBROADCASTF32X4 80(CX)(DI*1), Z2
+	VINSERTF32X4    $0x01, 336(CX)(DI*1), Z2, Z2
+	VINSERTF32X4    $0x02, 592(CX)(DI*1), Z2, Z2
+	VINSERTF32X4    $0x03, 848(CX)(DI*1), Z2, Z2
+	VBROADCASTF32X4 144(CX)(DI*1), Z4
+	VINSERTF32X4    $0x01, 400(CX)(DI*1), Z4, Z4
+	VINSERTF32X4    $0x02, 656(CX)(DI*1), Z4, Z4
+	VINSERTF32X4    $0x03, 912(CX)(DI*1), Z4, Z4
+	VBROADCASTF32X4 208(CX)(DI*1), Z6
+	VINSERTF32X4    $0x01, 464(CX)(DI*1), Z6, Z6
+	VINSERTF32X4    $0x02, 720(CX)(DI*1), Z6, Z6
+	VINSERTF32X4    $0x03, 976(CX)(DI*1), Z6, Z6
+	VUNPCKLPS       Z2, Z0, Z1
+	VUNPCKLPS       Z6, Z4, Z3
+	VUNPCKHPS       Z2, Z0, Z5
+	VUNPCKHPS       Z6, Z4, Z6
+	VSHUFPS         $0x44, Z3, Z1, Z0
+	VMOVUPS         Z0, (R8)
+	ADDQ            BX, R8
+	VSHUFPS         $0xee, Z3, Z1, Z2
+	VMOVUPS         Z2, (R8)
+	ADDQ            BX, R8
+	VSHUFPS         $0x44, Z6, Z5, Z4
+	VMOVUPS         Z4, (R8)
+	ADDQ            BX, R8
+	VSHUFPS         $0xee, Z6, Z5, Z6
+	VMOVUPS         Z6, (R8)
+	ADDQ            BX, R8
+	VBROADCASTF32X4 32(CX)(DI*1), Z0
+	VINSERTF32X4    $0x01, 288(CX)(DI*1), Z0, Z0
+	VINSERTF32X4    $0x02, 544(CX)(DI*1), Z0, Z0
+	VINSERTF32X4    $0x03, 800(CX)(DI*1), Z0, Z0
+	VBROADCASTF32X4 96(CX)(DI*1), Z2
+	VINSERTF32X4    $0x01, 352(CX)(DI*1), Z2, Z2
+	VINSERTF32X4    $0x02, 608(CX)(DI*1), Z2, Z2
+	VINSERTF32X4    $0x03, 864(CX)(DI*1), Z2, Z2
+	VBROADCASTF32X4 160(CX)(DI*1), Z4
+	VINSERTF32X4    $0x01, 416(CX)(DI*1), Z4, Z4
+	VINSERTF32X4    $0x02, 672(CX)(DI*1), Z4, Z4
+	VINSERTF32X4    $0x03, 928(CX)(DI*1), Z4, Z4
+	VBROADCASTF32X4 224(CX)(DI*1), Z6
+	VINSERTF32X4    $0x01, 480(CX)(DI*1), Z6, Z6
+	VINSERTF32X4    $0x02, 736(CX)(DI*1), Z6, Z6
+	VINSERTF32X4    $0x03, 992(CX)(DI*1), Z6, Z6
+	VUNPCKLPS       Z2, Z0, Z1
+	VUNPCKLPS       Z6, Z4, Z3
+	VUNPCKHPS       Z2, Z0, Z5
+	VUNPCKHPS       Z6, Z4, Z6
+	VSHUFPS         $0x44, Z3, Z1, Z0
+	VMOVUPS         Z0, (R8)
+	ADDQ            BX, R8
+	VSHUFPS         $0xee, Z3, Z1, Z2
+	VMOVUPS         Z2, (R8)
+	ADDQ            BX, R8
+	VSHUFPS         $0x44, Z6, Z5, Z4
+	VMOVUPS         Z4, (R8)
+	ADDQ            BX, R8
+	VSHUFPS         $0xee, Z6, Z5, Z6
+	VMOVUPS         Z6, (R8)
+	ADDQ            BX, R8
+	VBROADCASTF32X4 48(CX)(DI*1), Z0
+	VINSERTF32X4    $0x01, 304(CX)(DI*1), Z0, Z0
+	VINSERTF32X4    $0x02, 560(CX)(DI*1), Z0, Z0
+	VINSERTF32X4    $0x03, 816(CX)(DI*1), Z0, Z0
+	VBROADCASTF32X4 112(CX)(DI*1), Z2
+	VINSERTF32X4    $0x01, 368(CX)(DI*1), Z2, Z2
+	VINSERTF32X4    $0x02, 624(CX)(DI*1), Z2, Z2
+	VINSERTF32X4    $0x03, 880(CX)(DI*1), Z2, Z2
+	VBROADCASTF32X4 176(CX)(DI*1), Z4
+	VINSERTF32X4    $0x01, 432(CX)(DI*1), Z4, Z4
+	VINSERTF32X4    $0x02, 688(CX)(DI*1), Z4, Z4
+	VINSERTF32X4    $0x03, 944(CX)(DI*1), Z4, Z4
+	VBROADCASTF32X4 240(CX)(DI*1), Z6
+	VINSERTF32X4    $0x01, 496(CX)(DI*1), Z6, Z6
+	VINSERTF32X4    $0x02, 752(CX)(DI*1), Z6, Z6
+	VINSERTF32X4    $0x03, 1008(CX)(DI*1), Z6, Z6
+	VUNPCKLPS       Z2, Z0, Z1
+	VUNPCKLPS       Z6, Z4, Z3
+	VUNPCKHPS       Z2, Z0, Z5
+	VUNPCKHPS       Z6, Z4, Z6
+	VSHUFPS         $0x44, Z3, Z1, Z0
+	VMOVUPS         Z0, (R8)
+	ADDQ            BX, R8
+	VSHUFPS         $0xee, Z3, Z1, Z2
+	VMOVUPS         Z2, (R8)
+	ADDQ            BX, R8
+	VSHUFPS         $0x44, Z6, Z5, Z4
+	VMOVUPS         Z4, (R8)
+	ADDQ            BX, R8
+	VSHUFPS         $0xee, Z6, Z5, Z6
+	VMOVUPS         Z6, (R8)
+	ADDQ            BX, R8
+	CMPQ            SI, DX
+	JEQ             blockDone
+	ADDQ            $0x00000010, SI
+	CMPQ            SI, DX
+	CMOVQGT         DX, SI
+	JMP             block
 
 blockDone:
 	VZEROUPPER

@@ -33,6 +33,9 @@ func sumProductsPlain(dst []float32, products []Product, from int) {
 
 // Largest is the largest magnitude among some numbers, or NaN if one is.
 func Largest(values []float32) float32 {
+	if largest, ok := largestFast(values); ok {
+		return largest
+	}
 	// Magnitudes are in the order of their bits, and whole numbers compare faster.
 	var a, b uint32
 	for ; len(values) >= 2; values = values[2:] {

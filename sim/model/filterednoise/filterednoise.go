@@ -42,11 +42,11 @@ func gain(v sim.Values, k float64) float64 {
 func (s *state) Set(v sim.Values) {
 	z, eyes := s.start(v)
 	filter := s.Filter(func(kx, ky float64) float64 { return gain(v, math.Hypot(kx, ky)) })
-	s.Convolve(s.z, z, filter)
-	s.Convolve(s.eyes, eyes, s.Filter(func(kx, ky float64) float64 {
+	s.Convolve(s.z, z, s.Prepare(filter))
+	s.Convolve(s.eyes, eyes, s.Prepare(s.Filter(func(kx, ky float64) float64 {
 		k := math.Hypot(kx, ky)
 		return gain(v, k*v.Float("eye_scale")) * math.Exp(-v.Float("eye_order")*ky*ky/max(k*k, math.SmallestNonzeroFloat64))
-	}))
+	})))
 	plane.Normalise(s.z, 1)
 	plane.Normalise(plane.Field{Re: s.eyes.Re}, 1)
 

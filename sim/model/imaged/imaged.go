@@ -80,9 +80,9 @@ func (s *state) simulate(v sim.Values, seed uint64) {
 		return plane.Field{Re: plane.Normal(key.At(0), p.Sites(), deviation), Im: plane.Normal(key.At(1), p.Sites(), deviation)}
 	}
 	truth, speckle := p.NewField(), noise("speckle", v.Float("noise")/math.Sqrt2)
-	p.Convolve(truth, noise("map", 1), p.Filter(func(kx, ky float64) float64 {
+	p.Convolve(truth, noise("map", 1), p.Prepare(p.Filter(func(kx, ky float64) float64 {
 		return map[bool]float64{true: 1}[math.Abs(math.Hypot(kx, ky)*period/(2*math.Pi)-1) <= width/2]
-	}))
+	})))
 	plane.Normalise(truth, 1)
 	s.Map = &imaging.Map{Grid: measure.Grid{Cols: p.Cols, Rows: p.Rows, Spacing: 1}, Z: make([]complex64, p.Sites())}
 	inside, clean, side := make([]bool, p.Sites()), make([]complex64, p.Sites()), float64(p.Cols)

@@ -7,7 +7,6 @@ import (
 	"striate/sim/internal/imaging"
 	"striate/sim/internal/plane"
 	"striate/sim/internal/store"
-	"striate/sim/internal/vec"
 	"striate/sim/measure"
 )
 
@@ -34,6 +33,8 @@ func (s *state) StartFrom(m imaging.Start) {
 func (s *state) transform() {
 	s.Forward(s.modes, s.z)
 	for _, part := range [...][]float32{s.modes.Re, s.modes.Im} {
-		vec.SumProducts(part, vec.Product{A: part, B: s.ones, Weight: 1 / float32(s.Sites())})
+		for i := range part {
+			part[i] *= 1 / float32(s.Sites())
+		}
 	}
 }

@@ -21,6 +21,8 @@ const (
 	startSize = 0.3
 	// collapse is a |z|² far above any that a steady pattern has.
 	collapse = 200
+	// stretch is how many sites go through all the terms at once, while they are in the first cache.
+	stretch = 1024
 )
 
 type state struct {
@@ -32,24 +34,26 @@ type state struct {
 
 	// modes is z's transform, scaled so that the inverse gives z.
 	z, modes plane.Field
-	// power is |z|² and doubled is z²; the near ones are those smoothed by G.
-	power, nearPower, doubled, nearDoubled, cubic plane.Field
-	smoothing                                     plane.Kernel
+	// nearPower is G∗|z|², and nearDoubled G∗z².
+	nearPower, nearDoubled, cubic plane.Field
+	smoothing                     plane.Convolution
+	// power is |z|² over one stretch of sites.
+	power [stretch]float32
 
 	// Over a step of length stride, a mode of rate λ keeps exp(λ·stride) of itself, and
 	// gains pull times the cubic terms and kick times a unit of noise.
-	rates                  []float64
-	stride                 float64
-	keep, pull, kick, ones []float32
+	rates            []float64
+	stride           float64
+	keep, pull, kick []float32
 }
 
 func newState(v sim.Values, seed uint64, threads int) sim.State {
 	s := &state{Plane: plane.New(plane.Square(v), threads), key: random.New(seed, "noise")}
 	s.noise, s.rates = s.key.Stream(), make([]float64, s.Sites())
-	for _, f := range []*plane.Field{&s.z, &s.modes, &s.nearPower, &s.doubled, &s.nearDoubled, &s.cubic} {
+	for _, f := range []*plane.Field{&s.z, &s.modes, &s.nearDoubled, &s.cubic} {
 		*f = s.NewField()
 	}
-	for _, table := range []*[]float32{&s.power.Re, &s.keep, &s.pull, &s.kick, &s.ones} {
+	for _, table := range []*[]float32{&s.nearPower.Re, &s.keep, &s.pull, &s.kick} {
 		*table = make([]float32, s.Sites())
 	}
 	start := random.New(seed, "orientation").Stream()
@@ -57,7 +61,6 @@ func newState(v sim.Values, seed uint64, threads int) sim.State {
 		if k := math.Hypot(kx, ky) / critical(v); k >= 0.5 && k <= 1.5 {
 			s.modes.Re[i], s.modes.Im[i] = float32(start.NormFloat64()), float32(start.NormFloat64())
 		}
-		s.ones[i] = 1
 	})
 	plane.Normalise(s.modes, startSize/math.Sqrt(float64(s.Sites())))
 	s.Inverse(s.z, s.modes)
@@ -81,7 +84,7 @@ func (s *state) Set(v sim.Values) {
 	s.values, s.stride = v, 0
 	s.Waves(func(i int, kx, ky float64) { s.rates[i] = growth(v, math.Hypot(kx, ky)) })
 	sigma := v.Float("sigma") * v.Float("spacing")
-	s.smoothing = s.Filter(func(kx, ky float64) float64 { return exp(-sigma * sigma * (kx*kx + ky*ky) / 2) })
+	s.smoothing = s.Prepare(s.Filter(func(kx, ky float64) float64 { return exp(-sigma * sigma * (kx*kx + ky*ky) / 2) }))
 }
 
 // exp is zero where single precision would otherwise meet subnormal numbers.
@@ -132,30 +135,45 @@ func (s *state) Step() error {
 	return nil
 }
 
+func product(weight float64, a, b []float32) vec.Product {
+	return vec.Product{A: a, B: b, Weight: float32(weight)}
+}
+
+// stretches yields the start and the end of each.
+func (s *state) stretches(yield func(from, to int) bool) {
+	for from := 0; from < s.Sites() && yield(from, min(from+stretch, s.Sites())); {
+		from += stretch
+	}
+}
+
 // saturate sets cubic to the transform of the cubic terms. It returns a bound on
 // their rate and the linear one, and the largest |z|².
 func (s *state) saturate() (rate, peak float64) {
-	re, im, g := s.z.Re, s.z.Im, s.values.Float("g")
-	product := func(weight float64, a, b []float32) vec.Product {
-		return vec.Product{A: a, B: b, Weight: float32(weight)}
+	for from, to := range s.stretches {
+		re, im := s.z.Re[from:to], s.z.Im[from:to]
+		vec.SumProducts(s.nearPower.Re[from:to], product(1, re, re), product(1, im, im))
+		vec.SumProducts(s.nearDoubled.Re[from:to], product(1, re, re), product(-1, im, im))
+		vec.SumProducts(s.nearDoubled.Im[from:to], product(2, re, im))
+		peak = max(peak, float64(vec.Largest(s.nearPower.Re[from:to])))
 	}
-	vec.SumProducts(s.power.Re, product(1, re, re), product(1, im, im))
-	vec.SumProducts(s.doubled.Re, product(1, re, re), product(-1, im, im))
-	vec.SumProducts(s.doubled.Im, product(2, re, im))
-	s.Convolve(s.nearPower, s.power, s.smoothing)
-	s.Convolve(s.nearDoubled, s.doubled, s.smoothing)
+	s.Convolve(s.nearPower, s.nearPower, s.smoothing)
+	s.Convolve(s.nearDoubled, s.nearDoubled, s.smoothing)
 
 	// Beyond the point of collapse the terms are held, so that the step under way ends in finite numbers.
-	peak = float64(vec.Largest(s.power.Re))
-	local, far := 1-g, g-2
+	local, far, nearPeak := 1-s.values.Float("g"), s.values.Float("g")-2, 0.0
 	if peak > collapse {
 		local = min(local, 0)
 	}
-	power, near, nearRe, nearIm := s.power.Re, s.nearPower.Re, s.nearDoubled.Re, s.nearDoubled.Im
-	vec.SumProducts(s.cubic.Re, product(local, power, re), product(far, near, re), product(far/2, re, nearRe), product(far/2, im, nearIm))
-	vec.SumProducts(s.cubic.Im, product(local, power, im), product(far, near, im), product(far/2, re, nearIm), product(-far/2, im, nearRe))
+	for from, to := range s.stretches {
+		re, im, power := s.z.Re[from:to], s.z.Im[from:to], s.power[:to-from]
+		near, nearRe, nearIm := s.nearPower.Re[from:to], s.nearDoubled.Re[from:to], s.nearDoubled.Im[from:to]
+		vec.SumProducts(power, product(1, re, re), product(1, im, im))
+		vec.SumProducts(s.cubic.Re[from:to], product(local, power, re), product(far, near, re), product(far/2, re, nearRe), product(far/2, im, nearIm))
+		vec.SumProducts(s.cubic.Im[from:to], product(local, power, im), product(far, near, im), product(far/2, re, nearIm), product(-far/2, im, nearRe))
+		nearPeak = max(nearPeak, float64(vec.Largest(near)))
+	}
 	s.Forward(s.cubic, s.cubic)
-	return max(3*math.Abs(local)*peak-4.5*far*float64(vec.Largest(near)), 4*s.values.Float("r")), peak
+	return max(3*math.Abs(local)*peak-4.5*far*nearPeak, 4*s.values.Float("r")), peak
 }
 
 func (s *state) advance() {
@@ -169,7 +187,7 @@ func (s *state) advance() {
 		}
 		// The least of seeds keeps a map that dies away out of the subnormal numbers, and lets it grow back.
 		const seed = 1e-12
-		vec.SumProducts(modes, vec.Product{A: s.keep, B: modes, Weight: 1}, vec.Product{A: s.pull, B: cubic, Weight: 1}, vec.Product{A: s.keep, B: s.ones, Weight: seed})
+		vec.SumProducts(modes, product(1, s.keep, modes), product(1, s.pull, cubic), product(seed, s.keep, s.keep))
 		for i := 0; i < len(modes) && noisy; i++ {
 			modes[i] += s.kick[i] * float32(s.noise.NormFloat64())
 		}

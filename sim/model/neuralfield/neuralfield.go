@@ -95,7 +95,7 @@ type state struct {
 	rates  plane.Field // f(a), and no imaginary part
 	input  plane.Field
 	firing firing
-	kernel plane.Kernel
+	kernel plane.Convolution
 	// rate bounds how fast any deviation dies away.
 	rate float64
 
@@ -126,12 +126,12 @@ func newState(v sim.Values, seed uint64, threads int) sim.State {
 func (s *state) Set(v sim.Values) {
 	s.values, s.firing = v, newFiring(v)
 	parts := lobes(v)
-	s.kernel = s.Unit(parts[0].shape)
-	lowest := 0.0
+	kernel, lowest := s.Unit(parts[0].shape), 0.0
 	for i, inhibition := range s.Unit(parts[1].shape) {
-		s.kernel[i] = float32(parts[0].mass)*s.kernel[i] + float32(parts[1].mass)*inhibition
-		lowest = min(lowest, s.kernel.Gain(i))
+		kernel[i] = float32(parts[0].mass)*kernel[i] + float32(parts[1].mass)*inhibition
+		lowest = min(lowest, kernel.Gain(i))
 	}
+	s.kernel = s.Prepare(kernel)
 	s.rate = 1 - lowest*s.firing.slope(s.firing.threshold)
 }
 

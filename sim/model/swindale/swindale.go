@@ -32,7 +32,7 @@ func (h hat) gain(k float64) float64 {
 // A field is n or z with its kernel. An absent one has no values.
 type field struct {
 	plane.Field
-	kernel plane.Kernel
+	kernel plane.Convolution
 	// input is the kernel's convolution with the field, and gain the largest size of its transform.
 	input plane.Field
 	gain  float64
@@ -56,7 +56,7 @@ func newState(v sim.Values, seed uint64, threads int) sim.State {
 	if hasOrientation(v) {
 		s.z = field{Field: plane.Field{Re: noise("real part"), Im: noise("imaginary part")}, input: s.NewField()}
 		if blur := v.Float("start_blur"); blur > 0 {
-			s.Convolve(s.z.Field, s.z.Field, s.Gaussian(blur))
+			s.Convolve(s.z.Field, s.z.Field, s.Prepare(s.Gaussian(blur)))
 		}
 	}
 	s.Set(v)
@@ -68,9 +68,10 @@ func (s *state) Set(v sim.Values) {
 	stretch := v.Float("stretch")
 	for suffix, f := range map[string]*field{"": &s.n, "_z": &s.z} {
 		h := newHat(v, suffix)
-		f.kernel, f.gain = s.Sample(func(x, y float64) float64 { return h.at(math.Hypot(x/stretch, y)) / stretch }), 0
-		for i := range f.kernel {
-			f.gain = max(f.gain, math.Abs(f.kernel.Gain(i)))
+		kernel := s.Sample(func(x, y float64) float64 { return h.at(math.Hypot(x/stretch, y)) / stretch })
+		f.kernel, f.gain = s.Prepare(kernel), 0
+		for i := range kernel {
+			f.gain = max(f.gain, math.Abs(kernel.Gain(i)))
 		}
 	}
 	s.ceiling = make([]float32, s.Sites())

@@ -8,8 +8,8 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-func sum() {
-	TEXT("sumAVX2", NOSPLIT, "func(dst []float32, terms *byte, count int)")
+func sum(w width) {
+	TEXT("sum"+w.name, NOSPLIT, "func(dst []float32, terms *byte, count int)")
 	Pragma("noescape")
 	dst := Load(Param("dst").Base(), GP64())
 	n := Load(Param("dst").Len(), GP64())
@@ -19,10 +19,10 @@ func sum() {
 	ADDQ(terms, end)
 
 	blocks := func(vectors int) {
-		cover(fmt.Sprint("block", vectors), n, vectors*lanes, func(i reg.Register) {
+		cover(fmt.Sprint("block", vectors), n, vectors*w.lanes, func(i reg.Register) {
 			sums := make([]reg.VecVirtual, vectors)
 			for k := range sums {
-				sums[k] = YMM()
+				sums[k] = w.vector()
 				VXORPS(sums[k], sums[k], sums[k])
 			}
 			term := GP64()
@@ -31,15 +31,15 @@ func sum() {
 			Label(loop)
 			values := pointer(term, 0)
 			LEAQ(element(values, i), values)
-			weight := avx2.broadcast(Mem{Base: term, Disp: sliceBytes})
+			weight := w.broadcast(Mem{Base: term, Disp: sliceBytes})
 			for k, s := range sums {
-				VFMADD231PS(Mem{Base: values, Disp: k * vectorBytes}, weight, s)
+				VFMADD231PS(Mem{Base: values, Disp: k * w.bytes()}, weight, s)
 			}
 			ADDQ(U32(termBytes), term)
 			CMPQ(term, end)
 			JNE(LabelRef(loop))
 			for k, s := range sums {
-				VMOVUPS(s, element(dst, i).Offset(k*vectorBytes))
+				VMOVUPS(s, element(dst, i).Offset(k*w.bytes()))
 			}
 		})
 		VZEROUPPER()
@@ -48,18 +48,15 @@ func sum() {
 
 	// Eight sums in flight hide the latency of the multiply-add.
 	const unroll = 8
-	CMPQ(n, U32(unroll*lanes))
+	CMPQ(n, U32(unroll*w.lanes))
 	JLT(LabelRef("short"))
 	blocks(unroll)
 	Label("short")
 	blocks(1)
 }
 
-func react() {
-	magnitude := splatBits("magnitude", 0x7fffffff)
-	faintest := splat("faintest", 1e-12)
-
-	TEXT("reactAVX2", NOSPLIT, "func(dst []float32, reaction *byte) float32")
+func react(w width, magnitude, faintest Mem) {
+	TEXT("react"+w.name, NOSPLIT, "func(dst []float32, reaction *byte) float32")
 	Pragma("noescape")
 	dst := Load(Param("dst").Base(), GP64())
 	n := Load(Param("dst").Len(), GP64())
@@ -70,22 +67,22 @@ func react() {
 	var weights [4]reg.VecVirtual
 	for k := range rivals {
 		rivals[k] = pointer(r, offset)
-		weights[k] = avx2.broadcast(Mem{Base: r, Disp: offset + sliceBytes})
+		weights[k] = w.broadcast(Mem{Base: r, Disp: offset + sliceBytes})
 		offset += termBytes
 	}
-	bias, step := avx2.broadcast(Mem{Base: r, Disp: offset}), avx2.broadcast(Mem{Base: r, Disp: offset + 4})
-	mask, floor := avx2.load(magnitude), avx2.load(faintest)
-	peak := YMM()
+	bias, step := w.broadcast(Mem{Base: r, Disp: offset}), w.broadcast(Mem{Base: r, Disp: offset + 4})
+	mask, floor := w.load(magnitude), w.load(faintest)
+	peak := w.vector()
 	VXORPS(peak, peak, peak)
 
-	cover("block", n, lanes, func(i reg.Register) {
-		growth := avx2.load(element(gain, i))
+	cover("block", n, w.lanes, func(i reg.Register) {
+		growth := w.load(element(gain, i))
 		for k := range rivals {
-			a := avx2.load(element(rivals[k], i))
+			a := w.load(element(rivals[k], i))
 			VMULPS(a, a, a)
 			VFNMADD231PS(a, weights[k], growth)
 		}
-		u, rate, size := avx2.load(element(field, i)), YMM(), YMM()
+		u, rate, size := w.load(element(field, i)), w.vector(), w.vector()
 		VADDPS(element(drive, i), bias, rate)
 		VFMADD231PS(u, growth, rate)
 		VFMADD231PS(rate, step, u)
@@ -98,15 +95,83 @@ func react() {
 		VMOVUPS(u, element(dst, i))
 	})
 
-	low, other := peak.AsX(), XMM()
-	VEXTRACTI128(U8(1), peak, other)
+	low := w.greatest(peak)
+	VMULSS(low, low, low)
+	VZEROUPPER()
+	Store(low, ReturnIndex(0))
+	RET()
+}
+
+// greatest gives the largest of some lanes, compared as integers, in the lowest lane.
+func (w width) greatest(v reg.VecVirtual) reg.Register {
+	if w == avx512 {
+		half := YMM()
+		VEXTRACTI64X4(U8(1), v, half)
+		VPMAXUD(half, v.AsY(), v.AsY())
+	}
+	low, other := v.AsX(), XMM()
+	VEXTRACTI128(U8(1), v.AsY(), other)
 	VPMAXUD(other, low, low)
 	for _, shuffle := range []U8{0x4e, 0xb1} {
 		VPSHUFD(shuffle, low, other)
 		VPMAXUD(other, low, low)
 	}
-	VMULSS(low, low, low)
+	return low
+}
+
+func largest(magnitude Mem) {
+	TEXT("largestAVX2", NOSPLIT, "func(values []float32) float32")
+	Pragma("noescape")
+	values, n := Load(Param("values").Base(), GP64()), Load(Param("values").Len(), GP64())
+	mask, peak := avx2.load(magnitude), YMM()
+	VXORPS(peak, peak, peak)
+	cover("block", n, 4*lanes, func(i reg.Register) {
+		var sizes [4]reg.VecVirtual
+		for k := range sizes {
+			sizes[k] = YMM()
+			VANDPS(element(values, i).Offset(k*vectorBytes), mask, sizes[k])
+		}
+		VPMAXUD(sizes[1], sizes[0], sizes[0])
+		VPMAXUD(sizes[3], sizes[2], sizes[2])
+		VPMAXUD(sizes[2], sizes[0], sizes[0])
+		VPMAXUD(sizes[0], peak, peak)
+	})
+	low := avx2.greatest(peak)
 	VZEROUPPER()
 	Store(low, ReturnIndex(0))
+	RET()
+}
+
+func sumProducts(w width) {
+	const productBytes, block = 2*sliceBytes + 8, 4 * lanes
+	TEXT("sumProducts"+w.name, NOSPLIT, "func(dst []float32, products *byte, count int)")
+	Pragma("noescape")
+	dst, n := Load(Param("dst").Base(), GP64()), Load(Param("dst").Len(), GP64())
+	products, end := Load(Param("products"), GP64()), Load(Param("count"), GP64())
+	IMUL3Q(U32(productBytes), end, end)
+	ADDQ(products, end)
+	cover("block", n, block, func(i reg.Register) {
+		sums := make([]reg.VecVirtual, block/w.lanes)
+		for k := range sums {
+			sums[k] = w.vector()
+			VXORPS(sums[k], sums[k], sums[k])
+		}
+		product := GP64()
+		MOVQ(products, product)
+		Label("product")
+		a, b, weight := pointer(product, 0), pointer(product, sliceBytes), w.broadcast(Mem{Base: product, Disp: 2 * sliceBytes})
+		for k, s := range sums {
+			weighted := w.vector()
+			VMULPS(element(a, i).Offset(k*w.bytes()), weight, weighted)
+			VFMADD231PS(element(b, i).Offset(k*w.bytes()), weighted, s)
+		}
+		ADDQ(U32(productBytes), product)
+		CMPQ(product, end)
+		JNE(LabelRef("product"))
+		for k, s := range sums {
+			VMOVUPS(s, element(dst, i).Offset(k*w.bytes()))
+		}
+	})
+	VZEROUPPER()
 	RET()
 }

@@ -203,36 +203,55 @@ func unstrip() {
 	RET()
 }
 
-func sumProducts() {
-	const productBytes, vectors = 2*sliceBytes + 8, 4
-	TEXT("sumProductsAVX2", NOSPLIT, "func(dst []float32, products *byte, count int)")
+// unstripWide transposes blocks of 16 elements of 4 transforms.
+func unstripWide() {
+	TEXT("unstripAVX512", NOSPLIT, "func(dst, strip *float32, n int)")
 	Pragma("noescape")
-	dst, n := Load(Param("dst").Base(), GP64()), Load(Param("dst").Len(), GP64())
-	products, end := Load(Param("products"), GP64()), Load(Param("count"), GP64())
-	IMUL3Q(U32(productBytes), end, end)
-	ADDQ(products, end)
-	cover("block", n, vectors*lanes, func(i reg.Register) {
-		var sums [vectors]reg.VecVirtual
-		for k := range sums {
-			sums[k] = YMM()
-			VXORPS(sums[k], sums[k], sums[k])
-		}
-		product := GP64()
-		MOVQ(products, product)
-		Label("product")
-		a, b, weight := pointer(product, 0), pointer(product, sliceBytes), avx2.broadcast(Mem{Base: product, Disp: 2 * sliceBytes})
-		for k, s := range sums {
-			weighted := YMM()
-			VMULPS(element(a, i).Offset(k*vectorBytes), weight, weighted)
-			VFMADD231PS(element(b, i).Offset(k*vectorBytes), weighted, s)
-		}
-		ADDQ(U32(productBytes), product)
-		CMPQ(product, end)
-		JNE(LabelRef("product"))
-		for k, s := range sums {
-			VMOVUPS(s, element(dst, i).Offset(k*vectorBytes))
+	dst, strip, n := Load(Param("dst"), GP64()), Load(Param("strip"), GP64()), Load(Param("n"), GP64())
+	rowBytes := GP64()
+	IMUL3Q(U32(4), n, rowBytes)
+	cover("block", n, avx512.lanes, func(e reg.Register) {
+		block, row := GP64(), GP64()
+		IMUL3Q(U32(stripBytes), e, block)
+		LEAQ(element(dst, e), row)
+		for first := 0; first < stripBytes/4; first += 4 {
+			var in, mixed [4]reg.VecVirtual
+			for k := range in {
+				at := Mem{Base: strip, Index: block, Scale: 1, Disp: k*stripBytes + 4*first}
+				in[k], mixed[k] = ZMM(), ZMM()
+				VBROADCASTF32X4(at, in[k])
+				for quarter := 1; quarter < 4; quarter++ {
+					VINSERTF32X4(U8(quarter), at.Offset(4*quarter*stripBytes), in[k], in[k])
+				}
+			}
+			VUNPCKLPS(in[1], in[0], mixed[0])
+			VUNPCKLPS(in[3], in[2], mixed[1])
+			VUNPCKHPS(in[1], in[0], mixed[2])
+			VUNPCKHPS(in[3], in[2], mixed[3])
+			for t := range in {
+				VSHUFPS([]U8{0x44, 0xee}[t%2], mixed[t/2*2+1], mixed[t/2*2], in[t])
+				VMOVUPS(in[t], Mem{Base: row})
+				ADDQ(rowBytes, row)
+			}
 		}
 	})
+	VZEROUPPER()
+	RET()
+}
+
+func copyStrip(w width) {
+	TEXT("copyStrip"+w.name, NOSPLIT, "func(dst, src *float32, rows, dstStride, srcStride int)")
+	Pragma("noescape")
+	dst, src, rows := Load(Param("dst"), GP64()), Load(Param("src"), GP64()), Load(Param("rows"), GP64())
+	dstStride, srcStride := Load(Param("dstStride"), GP64()), Load(Param("srcStride"), GP64())
+	Label("row")
+	for at := 0; at < stripBytes; at += w.bytes() {
+		VMOVUPS(w.load(Mem{Base: src, Disp: at}), Mem{Base: dst, Disp: at})
+	}
+	LEAQ(element(dst, dstStride), dst)
+	LEAQ(element(src, srcStride), src)
+	DECQ(rows)
+	JNE(LabelRef("row"))
 	VZEROUPPER()
 	RET()
 }

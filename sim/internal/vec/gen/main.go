@@ -20,8 +20,14 @@ const (
 
 func main() {
 	ConstraintExpr("amd64")
-	sum()
-	react()
+	magnitude, faintest := splatBits("magnitude", 0x7fffffff), splat("faintest", 1e-12)
+	for _, w := range []width{avx2, avx512} {
+		sum(w)
+		react(w, magnitude, faintest)
+		sumProducts(w)
+		copyStrip(w)
+	}
+	largest(magnitude)
 	k := newNeuronConstants()
 	integrate(avx2, k)
 	integrate(avx512, k)
@@ -31,7 +37,7 @@ func main() {
 		butterflies(avx512, radix, r)
 	}
 	unstrip()
-	sumProducts()
+	unstripWide()
 	patchKernels()
 	Generate()
 }

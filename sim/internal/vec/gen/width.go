@@ -28,6 +28,8 @@ func (w width) vector() reg.VecVirtual {
 	return YMM()
 }
 
+func (w width) bytes() int { return 4 * w.lanes }
+
 // mask holds one truth a lane.
 func (w width) mask() reg.Register {
 	if w == avx512 {

@@ -1,0 +1,9 @@
+//go:build !amd64
+
+package vec
+
+// These only move or compare values, which the compiler does well enough elsewhere.
+
+func largestFast([]float32) (float32, bool) { return 0, false }
+
+func copyStripFast(_, _ []float32, _, _, _ int) bool { return false }
