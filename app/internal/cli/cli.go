@@ -151,6 +151,7 @@ SCENARIO is a preset's name, a model's name (its defaults), a .toml file, a save
 	root.AddCommand(p.openCommand(), p.listCommand(), p.showCommand(), p.runCommand(), p.verifyCommand(), p.measureCommand(), p.sweepCommand())
 	root.Args = unknownCommand
 	root.SetFlagErrorFunc(explainFlag)
+	addCompletion(root)
 	return root
 }
 
