@@ -161,7 +161,7 @@ func completeView(cmd *cobra.Command, args []string, typed string) ([]string, co
 	var views []string
 	if s := typedScenario(cmd, args); s != nil {
 		for _, v := range s.AvailableViews() {
-			views = append(views, cobra.CompletionWithDesc(v.Name, v.Title))
+			views = append(views, v.Name) // with a description, cobra's bash script drops an offer that has a comma
 		}
 	}
 	return nextInList(throughLastComma(typed), views, typed), cobra.ShellCompDirectiveNoFileComp
@@ -173,7 +173,7 @@ func throughLastComma(text string) string { return text[:strings.LastIndex(text,
 func nextInList(beginning string, items []string, typed string) (offers []string) {
 	listed := strings.FieldsFunc(beginning[strings.Index(beginning, "=")+1:], func(r rune) bool { return r == ',' })
 	for _, item := range items {
-		if name, _, _ := strings.Cut(item, "\t"); !slices.Contains(listed, name) {
+		if !slices.Contains(listed, item) {
 			offers = append(offers, beginning+item)
 		}
 	}
