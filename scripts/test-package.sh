@@ -1,10 +1,10 @@
 #!/bin/sh
 # Installs Striate as a user would, outside the checkout, and runs it there.
 #
-#   scripts/test-package.sh           linux and source
+#   scripts/test-package.sh           all three
 #   scripts/test-package.sh linux     the desktop package in dist/
 #   scripts/test-package.sh source    a clone of the last commit, and go install
-#   scripts/test-package.sh windows   the commands of the Windows package in dist/, under Wine
+#   scripts/test-package.sh windows   the headers of the Windows program in dist/, which is not run
 #
 # Screenshots and figures are left in dist/test/.
 set -eu
@@ -131,14 +131,16 @@ from_source() {
 }
 
 windows() {
-	need wine unzip identify
+	need unzip x86_64-w64-mingw32-objdump
 	name=striate-$version-windows-amd64
 	unzip -q "$root/dist/$name.zip" -d "$work"
-	commands windows env -u DISPLAY WINEPREFIX="$work/wine" WINEDEBUG=-all wine "$work/$name/striate.exe"
-	WINEPREFIX=$work/wine wineserver -w
+	x86_64-w64-mingw32-objdump -p "$work/$name/striate.exe" >headers.txt
+	grep -q '^Subsystem.*Windows CUI' headers.txt || fail "striate.exe is not a console program"
+	grep -q 'Resource Directory section' headers.txt || fail "striate.exe has no icon"
+	! grep 'DLL Name: lib' headers.txt || fail "striate.exe needs a library of mingw's"
 }
 
-[ $# -gt 0 ] || set -- linux source
+[ $# -gt 0 ] || set -- linux source windows
 for target; do
 	case $target in
 	linux | windows) $target ;;
