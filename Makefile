@@ -7,7 +7,7 @@ LINT := bin/golangci-lint-$(LINT_VERSION)
 # The packages in which goroutines meet. The ci tag builds Fyne without OpenGL.
 RACING := ./app/internal/... ./sim/internal/team ./sim/model
 
-.PHONY: run build static test test-slurm endurance lint benchmarks docs pictures kernels clean
+.PHONY: run build static test package test-package test-slurm test-arm64 endurance lint bench benchmarks docs claims pictures kernels clean
 
 ## run: install what is missing, build, and open the window
 run: build
@@ -27,6 +27,21 @@ build:
 ## static: build ./striate-static, which has every command but no window and needs no libraries
 static:
 	CGO_ENABLED=0 $(GO) build -o striate-static .
+
+## package: build the Linux, cluster and Windows packages into dist/
+package:
+	@sh scripts/setup.sh package
+	sh scripts/package.sh
+
+## test-package: install the packages outside the checkout, and run them
+test-package: package
+	@sh scripts/setup.sh test
+	sh scripts/test-package.sh
+
+## test-arm64: test the NEON kernels under emulation
+test-arm64:
+	@sh scripts/setup.sh arm64
+	CGO_ENABLED=0 GOARCH=arm64 $(GO) test -exec qemu-aarch64 ./sim/internal/vec ./sim/internal/fft ./sim/internal/lattice ./sim/internal/plane
 
 ## test-slurm: start a one-node Slurm on loopback, and test --slurm against it
 test-slurm: static
@@ -49,12 +64,18 @@ endurance:
 lint: $(LINT)
 	@sh scripts/setup.sh build
 	$(LINT) run
+	CGO_ENABLED=0 GOARCH=arm64 $(LINT) run ./sim/internal/vec/...
 	$(GO) vet ./...
 	CGO_ENABLED=0 GOARCH=arm64 $(GO) vet . ./sim/...
 
 $(LINT):
 	GOBIN="$(CURDIR)/bin" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 	mv bin/golangci-lint $@
+
+## bench: time Striate beside its peers, and check that the answers agree; NAMES picks some
+bench: static
+	@sh scripts/setup.sh bench
+	/usr/bin/python3 scripts/bench/bench.py ./striate-static $(NAMES)
 
 ## benchmarks: time the models and the real window
 benchmarks:
@@ -65,13 +86,17 @@ benchmarks:
 docs:
 	$(GO) run ./app/internal/generate tables
 
+## claims: run the models, and rewrite the page of the papers' claims
+claims:
+	$(GO) run ./app/internal/generate claims
+
 ## pictures: redraw the thumbnails and figures of PRESETS, or of all presets
 pictures:
 	$(GO) run ./app/internal/generate pictures $(PRESETS)
 
 ## kernels: regenerate the vector assembly
 kernels:
-	$(GO) generate ./sim/internal/vec
+	$(GO) generate ./sim/internal/vec/...
 
 clean:
-	rm -rf striate striate-static bin living-cortex.png living-cortex.gif
+	rm -rf striate striate-static bin dist living-cortex.png living-cortex.gif

@@ -4,6 +4,9 @@
 #   scripts/setup.sh build   a C compiler and the X11 and OpenGL libraries
 #   scripts/setup.sh test    those, and a virtual display for the tests of the window
 #   scripts/setup.sh slurm   a Slurm to test against
+#   scripts/setup.sh arm64   an emulator for the NEON kernels
+#   scripts/setup.sh bench   the peers of the benchmarks
+#   scripts/setup.sh package a compiler for Windows, and archivers
 set -eu
 
 purpose=${1:-build}
@@ -40,6 +43,24 @@ if [ "$(uname -s)" = Linux ]; then
 	if [ "$purpose" = slurm ]; then
 		has sbatch || need slurm-wlm
 		has munge || need munge
+	fi
+	if [ "$purpose" = arm64 ]; then
+		has qemu-aarch64 || need qemu-user
+	fi
+	if [ "$purpose" = bench ]; then
+		has g++ || need g++
+		[ -x /usr/bin/time ] || need time
+		library fftw3f || need libfftw3-dev
+		module() { /usr/bin/python3 -c "import $1" 2>/dev/null; }
+		module scipy || need python3-scipy
+		module brian2 || need python3-brian
+	fi
+	if [ "$purpose" = package ]; then
+		has x86_64-w64-mingw32-gcc || need gcc-mingw-w64-x86-64
+		has xz || need xz-utils
+		has zip || need zip
+		has unzip || need unzip
+		has import || need imagemagick
 	fi
 fi
 [ -n "$missing" ] || exit 0

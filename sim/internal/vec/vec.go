@@ -1,11 +1,11 @@
 // Package vec holds the float32 loops in which the models spend their time.
 //
 // Each kernel has a plain Go twin, which defines what it does and runs on
-// processors without AVX2 and FMA. The two agree to rounding. On either path an
+// processors with neither NEON nor AVX2 and FMA. The two agree to rounding. On either path an
 // element's result does not depend on where it lies in the slice, so work can be
 // split between threads without changing a bit, provided that no piece is
 // shorter than Lanes. Where a kernel also has an AVX-512 form, that gives the same
-// bits as the AVX2 one.
+// bits as the AVX2 one. gen writes the assembly for amd64, and genarm that for arm64.
 //
 // The assembly is our own because gonum's kernels are internal to it, use SSE
 // only, and would need a pass over memory for each term of an equation.
