@@ -40,7 +40,7 @@ type state struct {
 	values sim.Values
 	// period is the spectral spacing before the band-pass.
 	period float64
-	truth  int // pinwheels, in a simulation
+	clean  []complex64 // a simulation's map before its noise
 	result *result
 	// counts serves every result with the same longest wavelength.
 	counts func() []sim.Point
@@ -94,7 +94,7 @@ func (s *state) simulate(v sim.Values, seed uint64) {
 		}
 	}
 	s.Mask = measure.NewMask(inside)
-	s.truth = len(measure.Pinwheels(s.Grid, clean))
+	s.clean = clean
 }
 
 func (s *state) Set(v sim.Values) {
@@ -117,7 +117,7 @@ func (*state) Step() error { return nil }
 func (*state) Close()      {}
 
 func (s *state) Observe(f *sim.Frame) {
-	m, r, counts, truth := s.Map, s.result, s.counts, float64(s.truth)
+	m, r, counts, clean := s.Map, s.result, s.counts, s.clean
 	where := sim.Plane{Grid: m.Grid, Unit: lengthUnit(f.Params)}
 	f.SetMeasure("band_low", func() float64 { return cmp.Or(r.low, math.NaN()) })
 	f.SetMeasure("band_high", func() float64 { return cmp.Or(r.high, math.NaN()) })
@@ -139,8 +139,9 @@ func (s *state) Observe(f *sim.Frame) {
 		})
 	}
 	if isSimulated(f.Params) {
-		f.SetMeasure("true_pinwheels", func() float64 { return truth })
-		f.SetMeasure("count_error", func() float64 { return f.Measure("pinwheels") / truth })
+		f.SetMeasure("true_pinwheels", func() float64 { return float64(len(measure.Pinwheels(m.Grid, clean))) })
+		f.SetMeasure("count_error", func() float64 { return f.Measure("pinwheels") / f.Measure("true_pinwheels") })
+		f.SetMeasure("spacing_error", func() float64 { return f.Measure("wavelet_spacing") / waveletSpacing(m.Grid, clean) })
 	}
 	if m.Eyes != nil {
 		f.SetView("ocular_dominance", func() sim.Data {
@@ -153,7 +154,7 @@ func (s *state) Observe(f *sim.Frame) {
 	}
 }
 
-func waveletSpacing(g measure.Grid, values []float32) float64 {
+func waveletSpacing[T measure.Value](g measure.Grid, values []T) float64 {
 	spacing, _ := measure.WaveletSpacing(g, values, measure.PowerSpectrum(g, values).Spacing())
 	return spacing
 }

@@ -124,6 +124,10 @@ func measures() []sim.Measure {
 		length("band_high", "Longest kept", "The longest.", nil),
 		{Name: "true_pinwheels", Title: "True pinwheels", When: isSimulated, Help: "Pinwheels of the simulated map before its noise was added."},
 		{Name: "count_error", Title: "Counted over true", Decimals: 2, When: isSimulated, Help: "The count after the band-pass, over that."},
+		{
+			Name: "spacing_error", Title: "Spacing over true", Decimals: 3, When: isSimulated,
+			Help: "The wavelet spacing after the band-pass, over that of the simulated map before its noise was added.",
+		},
 		length("od_wavelet_period", "Band period, wavelets", "Period of the eye map by wavelets.", hasEyes),
 		length("activity_spacing", "Spacing", "Spectral spacing of the activity.", hasActivity),
 		length("activity_wavelet_spacing", "Wavelet spacing", "Its spacing by wavelets.", hasActivity),
