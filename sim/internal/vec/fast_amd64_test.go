@@ -1,29 +1,55 @@
 package vec
 
 import (
+	"fmt"
+	"math/rand/v2"
 	"os"
-	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
 
-func TestButterfliesGiveTheSameBitsAtEitherWidth(t *testing.T) {
+// requireSameBits runs a kernel at either width, on the same random numbers.
+func requireSameBits(t *testing.T, what string, run func(r *rand.Rand) []float32) {
+	t.Helper()
 	if !hasAVX512 {
 		t.Skip("this processor has one width")
 	}
+	wide := run(rand.New(rand.NewPCG(8, 8)))
+	hasAVX512 = false
 	defer func() { hasAVX512 = true }()
+	requireClose(t, what, wide, run(rand.New(rand.NewPCG(8, 8))), 0)
+}
+
+func TestButterfliesGiveTheSameBitsAtEitherWidth(t *testing.T) {
 	for radix := 2; radix <= 5; radix++ {
-		src, stage := randomStage(radix)
-		var results [2]*Planes
-		for i := range results {
-			hasAVX512 = i == 0
-			results[i], _ = randomStage(radix)
-			Butterflies(results[i], src, stage)
-		}
-		if !reflect.DeepEqual(results[0], results[1]) {
-			t.Errorf("radix %d differs", radix)
-		}
+		requireSameBits(t, fmt.Sprint("radix ", radix), func(*rand.Rand) []float32 {
+			src, stage := randomStage(radix)
+			dst, _ := randomStage(radix)
+			Butterflies(dst, src, stage)
+			return slices.Concat(dst.Re, dst.Im)
+		})
+	}
+}
+
+func TestFieldKernelsGiveTheSameBitsAtEitherWidth(t *testing.T) {
+	for _, n := range lengths {
+		requireSameBits(t, "sum", func(r *rand.Rand) []float32 {
+			dst := make([]float32, n)
+			Sum(dst, randomReaction(r, n).Saturation[:])
+			return dst
+		})
+		requireSameBits(t, "reaction", func(r *rand.Rand) []float32 {
+			dst := make([]float32, n+1)
+			dst[n] = React(dst[:n], randomReaction(r, n))
+			return dst
+		})
+		requireSameBits(t, "products", func(r *rand.Rand) []float32 {
+			dst := uniform(r, n, -1, 1)
+			SumProducts(dst, Product{dst, uniform(r, n, -1, 1), 2}, Product{uniform(r, n, -1, 1), uniform(r, n, -1, 1), -0.3})
+			return dst
+		})
 	}
 }
 
