@@ -118,6 +118,23 @@ func Curve(name string, over sim.Range, f func(x float64) float64) sim.Series {
 	return s
 }
 
+// Mesh draws the rows and columns of a square sheet through the places that its sites
+// stand for. Of many lines it takes only some, so that they stay apart.
+func Mesh(size, mostLines int, place func(site int) (x, y float64)) (lines []sim.Series) {
+	line := func(first, stride int) sim.Series {
+		s := sim.Series{Reference: true}
+		for n := range size {
+			x, y := place(first + n*stride)
+			s.X, s.Y = append(s.X, x), append(s.Y, y)
+		}
+		return s
+	}
+	for n := 0; n < size; n += (size + mostLines - 1) / mostLines {
+		lines = append(lines, line(n*size, 1), line(n, size))
+	}
+	return lines
+}
+
 // Peak finds where a smooth function is highest within a range.
 func Peak(over sim.Range, f func(x float64) float64) float64 {
 	for range 3 {

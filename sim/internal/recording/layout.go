@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"striate/sim"
+	"striate/sim/internal/plane"
 	"striate/sim/measure"
 )
 
@@ -36,8 +37,7 @@ func (l *Layout) Locate(cell int32) (column, place int) {
 
 // Probe is the column that probe_x and probe_y point at.
 func (l *Layout) Probe(v sim.Values) int {
-	col, row := int(v.Float("probe_x")*float64(l.Cols)), int(v.Float("probe_y")*float64(l.Rows))
-	return min(row, l.Rows-1)*l.Cols + min(col, l.Cols-1)
+	return plane.Probe(l.Grid, v)
 }
 
 // Distance is how many columns apart two columns lie, the shorter way round if the sheet is periodic.

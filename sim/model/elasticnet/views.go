@@ -113,18 +113,9 @@ func observeTour(f *sim.Frame, ring, towns points, rival []int) {
 
 func retinotopy(net points, size int) *sim.Plot {
 	const mostLines = 48
-	line := func(first, stride int) sim.Series {
-		s := sim.Series{Reference: true}
-		for n := range size {
-			// Row 0 is at the top, as on the maps.
-			s.X, s.Y = append(s.X, net[0][first+n*stride]), append(s.Y, 1-net[1][first+n*stride])
-		}
-		return s
-	}
 	plot := unitSquare("x on the retina", "y on the retina")
-	for n := 0; n < size; n += (size + mostLines - 1) / mostLines {
-		plot.Series = append(plot.Series, line(n*size, 1), line(n, size))
-	}
+	// Row 0 is at the top, as on the maps.
+	plot.Series = plane.Mesh(size, mostLines, func(i int) (x, y float64) { return net[0][i], 1 - net[1][i] })
 	return plot
 }
 

@@ -85,20 +85,11 @@ func retinotopy(units []vector, size int) *sim.Plot {
 	axis := func(label string) sim.Axis {
 		return sim.Axis{Label: label, Unit: plane.Unit, Range: sim.Range{Min: -side / 16, Max: side * 17 / 16}, Fixed: true}
 	}
-	line := func(first, stride int) sim.Series {
-		s := sim.Series{Reference: true}
-		for n := range size {
-			i := first + n*stride
-			// Row 0 is at the top, as on the maps.
-			s.X, s.Y = append(s.X, float64(i%size)+0.5+units[i].x), append(s.Y, side-float64(i/size)-0.5-units[i].y)
-		}
-		return s
-	}
-	plot := &sim.Plot{X: axis("x on the retina"), Y: axis("y on the retina"), Square: true}
-	for n := 0; n < size; n += (size + mostLines - 1) / mostLines {
-		plot.Series = append(plot.Series, line(n*size, 1), line(n, size))
-	}
-	return plot
+	lines := plane.Mesh(size, mostLines, func(i int) (x, y float64) {
+		// Row 0 is at the top, as on the maps.
+		return float64(i%size) + 0.5 + units[i].x, side - float64(i/size) - 0.5 - units[i].y
+	})
+	return &sim.Plot{X: axis("x on the retina"), Y: axis("y on the retina"), Square: true, Series: lines}
 }
 
 func dispersion(spread, sigma float64) *sim.Plot {
