@@ -1,5 +1,7 @@
 """The asynchronous spiking sheet against Brian2."""
 
+from itertools import product
+
 import numpy as np
 
 from harness import Case, Check, Comparison, Failure, Race, best_in_turns
@@ -45,12 +47,12 @@ def compare(striate):
     import sheet_brian  # slow to import, and no other benchmark needs Brian2
 
     case = Case(striate, "sheet-asynchronous", {"ignition": IGNITION}, UNTIL)
-    peer_name = f"Brian2 {sheet_brian.b2.__version__} standalone, float32"
     result = Comparison([], [], [])
-    for threads in THREADS:
+    for form, threads in product(sheet_brian.FORMS, THREADS):
+        peer_name = f"Brian2 {sheet_brian.b2.__version__} standalone, float32, {form}"
         report, data = case.arrays("--data", threads=threads)
         params = report["params"]
-        program = sheet_brian.Program(params, UNTIL, threads)
+        program = sheet_brian.Program(form, params, UNTIL, threads)
         runs = []
 
         def peer():
@@ -63,7 +65,7 @@ def compare(striate):
         result.races.append(Race(f"sheet step, {len(excitatory):,} cells", threads, peer_name, ours, theirs, TARGET))
         pairs = zip(striate_statistics(report, data), statistics(best.steps, best.cells, excitatory, params["dt"]))
         for (name, tolerance), (our, their) in zip(TOLERANCES.items(), pairs):
-            what = f"sheet: {name} on {threads} thread(s), {our:.3f} against {their:.3f}, relative"
+            what = f"sheet: {name} on {threads} thread(s), {our:.3f} against {their:.3f} ({form}), relative"
             result.checks.append(Check(what, abs(our / their - 1), tolerance))
-        result.notes.append(f"Brian2 on {threads} thread(s) spends {best.background_share:.0%} of its time on the background.")
+        result.notes.append(f"The {form} Brian2 on {threads} thread(s) spends {best.background_share:.0%} of its time on the background.")
     return result
