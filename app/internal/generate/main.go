@@ -1,6 +1,7 @@
 // Command generate writes the files that follow from the models: with "tables",
-// the tables in their doc pages, and with "pictures", the icon, the presets'
-// thumbnails and the figures of those pages. Run it from the project's root.
+// the tables in their doc pages; with "pictures", the icon, the presets'
+// thumbnails and the figures of those pages; and with "claims", the page of the
+// papers' claims. Run it from the project's root.
 package main
 
 import (
@@ -10,10 +11,12 @@ import (
 )
 
 func main() {
-	err := errors.New("usage: generate pictures [PRESET]... | generate tables")
+	err := errors.New("usage: generate pictures [PRESET]... | generate tables | generate claims")
 	switch {
 	case len(os.Args) == 2 && os.Args[1] == "tables":
 		err = writeTables()
+	case len(os.Args) == 2 && os.Args[1] == "claims":
+		err = writeClaims()
 	case len(os.Args) >= 2 && os.Args[1] == "pictures":
 		err = writePictures(os.Args[2:])
 	}

@@ -34,7 +34,11 @@ func writePictures(names []string) error {
 		if len(names) > 0 && !slices.Contains(names, p.Name) {
 			continue
 		}
-		if err := map[bool]func(presets.Preset) error{true: drawPreset, false: drawSweep}[p.Sweep.Empty()](p); err != nil {
+		draw := drawSweep
+		if p.Sweep.Empty() {
+			draw = drawPreset
+		}
+		if err := draw(p); err != nil {
 			return err
 		}
 	}

@@ -1,13 +1,10 @@
 package main
 
 import (
-	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
 
-	"striate/app/internal/safefile"
 	"striate/presets"
 	"striate/sim"
 	"striate/sim/model"
@@ -26,11 +23,7 @@ func writeTables() error {
 		if err != nil {
 			return err
 		}
-		err = safefile.Write(pagePath(".", m), func(w io.Writer) error {
-			_, err := io.WriteString(w, page)
-			return err
-		})
-		if err != nil {
+		if err := writeText(pagePath(".", m), page); err != nil {
 			return err
 		}
 	}
@@ -49,43 +42,30 @@ func currentPage(root string, m *sim.Model) (is, should string, err error) {
 }
 
 func tables(m *sim.Model, all []presets.Preset) string {
-	var text strings.Builder
-	row := func(cells ...string) {
-		for _, cell := range cells {
-			text.WriteString("| " + strings.ReplaceAll(cell, "|", `\|`) + " ")
-		}
-		text.WriteString("|\n")
-	}
-	section := func(heading string, columns ...string) {
-		fmt.Fprintf(&text, "\n## %s\n\n", heading)
-		row(columns...)
-		text.WriteString(strings.Repeat("|---", len(columns)) + "|\n")
-	}
-	code := func(name string) string { return "`" + name + "`" }
-
-	section("Presets", "Preset", "What it shows", "`striate verify` holds it to")
+	var text markdown
+	text.section("Presets", "Preset", "What it shows", "`striate verify` holds it to")
 	for _, p := range all {
 		if p.Model.Name == m.Name {
 			var expected []string
 			for _, e := range p.Expect {
 				expected = append(expected, strings.Replace(e.String(), e.Measure, code(e.Measure), 1))
 			}
-			row(code(p.Name), p.Summary, strings.Join(expected, "; "))
+			text.row(code(p.Name), p.Summary, strings.Join(expected, "; "))
 		}
 	}
-	section("Parameters", "Name", "Symbol", "Default", "Range", "Live", "Meaning")
+	text.section("Parameters", "Name", "Symbol", "Default", "Range", "Live", "Meaning")
 	for _, p := range m.Params {
-		row(code(p.Name), p.Symbol, p.Default.String(), p.Allowed(), map[bool]string{true: "restarts", false: "yes"}[p.Restart], p.Help)
+		text.row(code(p.Name), p.Symbol, p.Default.String(), p.Allowed(), map[bool]string{true: "restarts", false: "yes"}[p.Restart], p.Help)
 	}
-	section("Views", "Name", "What it shows")
+	text.section("Views", "Name", "What it shows")
 	for _, v := range m.AllViews() {
 		if v.Kind != sim.KindHistory {
-			row(code(v.Name), v.Help)
+			text.row(code(v.Name), v.Help)
 		}
 	}
-	section("Measures", "Name", "Unit", "Meaning")
+	text.section("Measures", "Name", "Unit", "Meaning")
 	for _, measure := range m.AllMeasures() {
-		row(code(measure.Name), measure.Unit, measure.Help)
+		text.row(code(measure.Name), measure.Unit, measure.Help)
 	}
 	return text.String()
 }
