@@ -194,7 +194,12 @@ type stepping Network
 func (s *stepping) Do(part int) {
 	n := (*Network)(s)
 	from, to := team.Share(len(n.blocks), part, n.team.Size())
-	for _, b := range n.blocks[from:to] {
+	for i := from; i < to; i++ {
+		// Each step begins with the block that ended the last, which is still in the cache.
+		b := n.blocks[i]
+		if n.Steps()&1 == 1 {
+			b = n.blocks[from+to-1-i]
+		}
 		if n.means != nil {
 			n.averagePotentials(b)
 		}

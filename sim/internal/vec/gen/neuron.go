@@ -59,36 +59,43 @@ func newNeuronConstants() *neuronConstants {
 	return k
 }
 
-// exp replaces x with eˣ, to a few parts in 10⁶, for x between −80 and 80: 2ⁿ from
-// the exponent bits times a series for the rest.
-func (k *neuronConstants) exp(w width, x reg.VecVirtual) {
-	n, fraction := w.vector(), w.vector()
-	VMULPS(k.log2e, x, x)
-	VMAXPS(k.leastPower, x, x)
-	VADDPS(k.rounder, x, n)
-	VSUBPS(k.rounder, n, fraction)
-	VSUBPS(fraction, x, fraction)
-	VMOVUPS(k.series[len(k.series)-1], x)
-	for i := len(k.series) - 2; i >= 0; i-- {
-		VFMADD213PS(k.series[i], fraction, x)
+// exp returns what replaces x with eˣ, to a few parts in 10⁶, for x between −80 and 80:
+// 2ⁿ from the exponent bits times a series for the rest. Call it before the loop.
+func (k *neuronConstants) exp(w width) func(x reg.VecVirtual) {
+	log2e, leastPower, rounder := w.hold(k.log2e), w.hold(k.leastPower), w.hold(k.rounder)
+	var series []Op
+	for _, term := range k.series {
+		series = append(series, w.hold(term))
 	}
-	VPSLLD(U8(23), n, n)
-	VPADDD(n, x, x)
+	return func(x reg.VecVirtual) {
+		n, fraction := w.vector(), w.vector()
+		VMULPS(log2e, x, x)
+		VMAXPS(leastPower, x, x)
+		VADDPS(rounder, x, n)
+		VSUBPS(rounder, n, fraction)
+		VSUBPS(fraction, x, fraction)
+		VMOVUPS(series[len(series)-1], x)
+		for i := len(series) - 2; i >= 0; i-- {
+			VFMADD213PS(series[i], fraction, x)
+		}
+		VPSLLD(U8(23), n, n)
+		VPADDD(n, x, x)
+	}
 }
 
 // draw is vec.draw.
-func (k *neuronConstants) draw(w width, counters reg.VecVirtual, key Mem) reg.VecVirtual {
+func draw(w width, counters reg.VecVirtual, key, mixA, mixB Op) reg.VecVirtual {
 	x, shifted := w.vector(), w.vector()
 	VPSRLD(U8(16), counters, shifted)
 	VXORPS(shifted, counters, x)
-	VPMULLD(k.mixA, x, x)
+	VPMULLD(mixA, x, x)
 	VPSRLD(U8(15), x, shifted)
 	VXORPS(key, x, x)
 	VXORPS(shifted, x, x)
-	VPMULLD(k.mixB, x, x)
+	VPMULLD(mixB, x, x)
 	VPSRLD(U8(16), x, shifted)
 	VXORPS(shifted, x, x)
-	VPMULLD(k.mixA, x, x)
+	VPMULLD(mixA, x, x)
 	VPSRLD(U8(1), x, x)
 	return x
 }
@@ -113,62 +120,72 @@ func integrate(set width, k *neuronConstants) {
 	for field := range membraneFields {
 		VMOVUPS(set.broadcast(Mem{Base: membrane, Disp: 4 * field}), constant(field))
 	}
+	hold := func(fields ...int) (held [membraneFields]Op) {
+		for _, field := range fields {
+			held[field] = set.hold(constant(field))
+		}
+		return held
+	}
 	counters, stride, zero := load(k.ramp), set.broadcast(k.ramp.Offset(bytes)), set.vector()
 	VPADDD(constant(counter), counters, counters)
 	VXORPS(zero, zero, zero)
 	resetV := load(constant(reset))
 
 	Comment("Three short loops overlap their iterations far better than one long one.")
+	held, exp := hold(threshold, perSlope), k.exp(set)
 	cover("upswing", n, set.lanes, func(i reg.Register) {
 		x := load(element(potentials, i))
 		VMINPS(zero, x, x)
-		VSUBPS(constant(threshold), x, x)
-		VMULPS(constant(perSlope), x, x)
-		k.exp(set, x)
+		VSUBPS(held[threshold], x, x)
+		VMULPS(held[perSlope], x, x)
+		exp(x)
 		VMOVUPS(x, element(upswing, i))
 	})
 
+	held = hold(rest, slope, leak, current, reversalE, reversalI, inertia, cut, coupling, adapt)
+	one := set.hold(k.one)
 	cover("membrane", n, set.lanes, func(i reg.Register) {
 		stored := load(element(potentials, i))
-		held := set.where(stored, greater, zero)
-		v := set.choose(held, resetV, stored)
+		refractory := set.where(stored, greater, zero)
+		v := set.choose(refractory, resetV, stored)
 		w, ge, gi := load(element(adaptation, i)), load(element(excitation, i)), load(element(inhibition, i))
 
 		Comment("Potential.")
 		flow, fromRest, t := load(element(upswing, i)), set.vector(), set.vector()
-		VSUBPS(constant(rest), v, fromRest)
-		VFMSUB132PS(constant(slope), fromRest, flow)
-		VFMSUB132PS(constant(leak), w, flow)
-		VADDPS(constant(current), flow, flow)
-		VSUBPS(constant(reversalE), v, t)
+		VSUBPS(held[rest], v, fromRest)
+		VFMSUB132PS(held[slope], fromRest, flow)
+		VFMSUB132PS(held[leak], w, flow)
+		VADDPS(held[current], flow, flow)
+		VSUBPS(held[reversalE], v, t)
 		VFNMADD231PS(ge, t, flow)
-		VSUBPS(constant(reversalI), v, t)
+		VSUBPS(held[reversalI], v, t)
 		VFNMADD231PS(gi, t, flow)
-		VADDPS(constant(inertia), ge, t)
+		VADDPS(held[inertia], ge, t)
 		VADDPS(gi, t, t)
 		VDIVPS(t, flow, flow)
 		VADDPS(flow, v, v)
 
 		Comment("Spikes, and the refractory count.")
-		set.appendBits(set.where(v, greater, constant(cut)), held, fired)
-		VSUBPS(k.one, stored, stored)
+		set.appendBits(set.where(v, greater, held[cut]), refractory, fired)
+		VSUBPS(one, stored, stored)
 		waiting := set.choose(set.where(stored, lessOrEqual, zero), resetV, stored)
-		VMOVUPS(set.choose(held, waiting, v), element(potentials, i))
+		VMOVUPS(set.choose(refractory, waiting, v), element(potentials, i))
 
 		Comment("Adaptation.")
-		VFMSUB132PS(constant(coupling), w, fromRest)
-		VFMADD231PS(constant(adapt), fromRest, w)
+		VFMSUB132PS(held[coupling], w, fromRest)
+		VFMADD231PS(held[adapt], fromRest, w)
 		VMOVUPS(w, element(adaptation, i))
 	})
 
-	least := load(k.trace)
+	held = hold(keepE, keepI, key, input)
+	least, mixA, mixB := load(k.trace), set.hold(k.mixA), set.hold(k.mixB)
 	cover("synapses", n, set.lanes, func(i reg.Register) {
 		ge, gi := load(element(excitation, i)), load(element(inhibition, i))
-		VFMADD132PS(constant(keepE), least, ge)
-		VFMADD132PS(constant(keepI), least, gi)
+		VFMADD132PS(held[keepE], least, ge)
+		VFMADD132PS(held[keepI], least, gi)
 		arrived := set.mask()
-		VPCMPGTD(k.draw(set, counters, constant(key)), load(element(chance, i)), arrived)
-		set.addWhere(arrived, constant(input), ge)
+		VPCMPGTD(draw(set, counters, held[key], mixA, mixB), load(element(chance, i)), arrived)
+		set.addWhere(arrived, held[input], ge)
 		VMOVUPS(ge, element(excitation, i))
 		VMOVUPS(gi, element(inhibition, i))
 		VPADDD(stride, counters, counters)

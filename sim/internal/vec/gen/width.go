@@ -52,6 +52,14 @@ func (w width) load(from Mem) reg.VecVirtual {
 	return v
 }
 
+// hold keeps a loop's constant in a register, if there are registers to spare.
+func (w width) hold(constant Mem) Op {
+	if w == avx512 {
+		return w.load(constant)
+	}
+	return constant
+}
+
 // where compares a with b.
 func (w width) where(a reg.Register, predicate U8, b Op) reg.Register {
 	m := w.mask()
