@@ -207,8 +207,8 @@ func (s *stepping) Do(part int) {
 		membrane.Counter += uint32(b.first)
 		vec.Integrate(&b.cells, &membrane)
 		n.reset(b)
-		for _, sender := range n.blocks {
-			n.deliver(b, sender.fired[(n.Steps()+1)&1])
+		for _, in := range b.inlets {
+			n.deliver(b, in)
 		}
 		n.stimulate(b)
 	}

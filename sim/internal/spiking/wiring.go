@@ -2,6 +2,8 @@ package spiking
 
 import (
 	"math"
+	"slices"
+	"sort"
 
 	"striate/sim/internal/random"
 	"striate/sim/internal/recording"
@@ -28,8 +30,8 @@ func Memory(l recording.Layout, synapsesPerCell float64) float64 {
 
 // synapses lists, for every cell that reaches a block, its targets there.
 type synapses struct {
-	// entry is where in starts each column's cells begin, or −1 if none reach the block.
-	entry []int32
+	// inlets has the blocks that reach this one, in order.
+	inlets []inlet
 	// starts holds two positions in targets for each such cell: that of its
 	// synapses in its own column, then that of the rest. One more ends the last.
 	starts  []uint32
@@ -38,11 +40,18 @@ type synapses struct {
 	warmed uint16
 }
 
+// An inlet leads the spikes of one block into another.
+type inlet struct {
+	sender *block
+	// entry is where in starts the cells of each of the sender's columns begin, or −1 if none of them reach the block.
+	entry []int32
+}
+
 // Wire replaces all synapses and keeps the cells' state. Each ordered pair of
 // distinct cells is connected by its own draw; the same seed and wiring give the
 // same synapses at any time.
 func (n *Network) Wire(wiring Wiring) {
-	n.team.Run(wiringJob{n, wiring})
+	n.team.Run(wiringJob{n, wiring, n.survey(wiring)})
 }
 
 // Synapses is the number of synapses between the network's cells.
@@ -54,15 +63,46 @@ func (n *Network) Synapses() int {
 	return count
 }
 
+// blockOf is the number of the block that holds a column.
+func (n *Network) blockOf(column int) int {
+	return sort.Search(len(n.blocks), func(i int) bool { return column < n.blocks[i].endColumn })
+}
+
+// A demand is the columns that reach a block, in order, and the synapses that they are expected to make there.
+type demand struct {
+	sources  []int
+	expected float64
+}
+
+// survey finds each block's demand, so that no block has to go through the whole sheet.
+func (n *Network) survey(wiring Wiring) []demand {
+	demands := make([]demand, len(n.blocks))
+	var links []Link
+	for source := range n.Sites() {
+		links = wiring(links[:0], source)
+		for _, link := range links {
+			if link.E+link.I > 0 {
+				d := &demands[n.blockOf(link.Target)]
+				if len(d.sources) == 0 || d.sources[len(d.sources)-1] != source {
+					d.sources = append(d.sources, source)
+				}
+				d.expected += (min(link.E, 1)*float64(n.E) + min(link.I, 1)*float64(n.I)) * float64(n.PerColumn())
+			}
+		}
+	}
+	return demands
+}
+
 type wiringJob struct {
 	*Network
-	wiring Wiring
+	wiring  Wiring
+	demands []demand
 }
 
 func (j wiringJob) Do(part int) {
 	from, to := team.Share(len(j.blocks), part, j.team.Size())
-	for _, b := range j.blocks[from:to] {
-		j.wire(b)
+	for i := from; i < to; i++ {
+		j.wire(j.blocks[i], j.demands[i])
 	}
 }
 
@@ -78,41 +118,33 @@ func (j wiringJob) linksInto(b *block, links []Link, source int) []Link {
 	return all[:kept]
 }
 
-// reserve makes room for the synapses that a block is all but sure not to exceed.
-func (j wiringJob) reserve(b *block) {
-	var links []Link
-	expected, sources := 0.0, 0
-	for source := range j.Sites() {
-		links = j.linksInto(b, links, source)
-		sources += min(len(links), 1)
-		for _, link := range links {
-			expected += (min(link.E, 1)*float64(j.E) + min(link.I, 1)*float64(j.I)) * float64(j.PerColumn())
-		}
-	}
-	b.entry = emptied(b.entry, j.Sites())
-	b.starts = emptied(b.starts, 2*sources*j.PerColumn()+1)
-	b.targets = emptied(b.targets, int(expected+6*math.Sqrt(expected)))
-}
-
-func emptied[T int32 | uint32 | uint16](s []T, room int) []T {
+func emptied[T uint32 | uint16](s []T, room int) []T {
 	if cap(s) < room {
 		return make([]T, 0, room)
 	}
 	return s[:0]
 }
 
-func (j wiringJob) wire(b *block) {
-	j.reserve(b)
+// enter notes that the synapses of a column come next.
+func (j wiringJob) enter(b *block, source int) {
+	sender := j.blocks[j.blockOf(source)]
+	if len(b.inlets) == 0 || b.inlets[len(b.inlets)-1].sender != sender {
+		b.inlets = append(b.inlets, inlet{sender, slices.Repeat([]int32{-1}, sender.endColumn-sender.firstColumn)})
+	}
+	b.inlets[len(b.inlets)-1].entry[source-sender.firstColumn] = int32(len(b.starts))
+}
+
+func (j wiringJob) wire(b *block, d demand) {
+	b.inlets = b.inlets[:0]
+	b.starts = emptied(b.starts, 2*len(d.sources)*j.PerColumn()+1)
+	b.targets = emptied(b.targets, int(d.expected+6*math.Sqrt(d.expected))) // all but sure to be enough
 	key := random.New(j.seed, "wiring")
 	stream := key.Stream()
 	within, between := make([][]uint16, j.PerColumn()), make([][]uint16, j.PerColumn())
 	var links []Link
-	for source := range j.Sites() {
-		if links = j.linksInto(b, links, source); len(links) == 0 {
-			b.entry = append(b.entry, -1)
-			continue
-		}
-		b.entry = append(b.entry, int32(len(b.starts)))
+	for _, source := range d.sources {
+		j.enter(b, source)
+		links = j.linksInto(b, links, source)
 		for _, link := range links {
 			lists := between
 			if link.Target == source {
@@ -153,61 +185,5 @@ func (j wiringJob) connect(lists [][]uint16, from, to int, p float64, base int, 
 		if !own || sender != target {
 			lists[sender] = append(lists[sender], uint16(base+target))
 		}
-	}
-}
-
-// A volley is one spike's synapses in a block.
-type volley struct {
-	start, split, end uint32
-	inhibitory        bool
-}
-
-// deliver adds the conductances of some spikes to their targets in a block.
-// Nearly every spike's synapses miss the cache, so it finds and touches those of
-// a batch first, which lets the processor wait for many at once.
-func (n *Network) deliver(b *block, fired []int32) {
-	const cacheLine = 32 // targets
-	if len(b.targets) == 0 {
-		return
-	}
-	conductances := [2]*[blockCells]float32{(*[blockCells]float32)(b.cells.Ge[:blockCells]), (*[blockCells]float32)(b.cells.Gi[:blockCells])}
-	within := [2]float32{float32(n.Weights.WithinE), float32(n.Weights.WithinI)}
-	between := [2]float32{float32(n.Weights.BetweenE), float32(n.Weights.BetweenI)}
-	var batch [64]volley
-	for len(fired) > 0 {
-		volleys := batch[:0]
-		for ; len(fired) > 0 && len(volleys) < len(batch); fired = fired[1:] {
-			column, place := n.Locate(fired[0])
-			if entry := int(b.entry[column]); entry >= 0 {
-				s := b.starts[entry+2*place:][:3]
-				volleys = append(volleys, volley{s[0], s[1], s[2], place >= n.E})
-			}
-		}
-		warmed, last := b.warmed, uint32(len(b.targets)-1)
-		for _, v := range volleys {
-			warmed += b.targets[min(v.start, last)] + b.targets[min(v.start+cacheLine, v.end, last)] +
-				b.targets[min(v.start+2*cacheLine, v.end, last)] + b.targets[min(v.end, last)]
-		}
-		b.warmed = warmed
-		for _, v := range volleys {
-			kind := 0
-			if v.inhibitory {
-				kind = 1
-			}
-			scatter(conductances[kind], b.targets[v.start:v.split], within[kind])
-			scatter(conductances[kind], b.targets[v.split:v.end], between[kind])
-		}
-	}
-}
-
-func scatter(g *[blockCells]float32, targets []uint16, weight float32) {
-	for ; len(targets) >= 4; targets = targets[4:] {
-		g[targets[0]] += weight
-		g[targets[1]] += weight
-		g[targets[2]] += weight
-		g[targets[3]] += weight
-	}
-	for _, t := range targets {
-		g[t] += weight
 	}
 }
