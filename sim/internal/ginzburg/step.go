@@ -58,7 +58,6 @@ func (f *Fields) commit(dt float64) error {
 	for _, c := range f.present {
 		u := &f.fields[c]
 		u.now, u.next, u.peak = u.next, u.now, peaks[c]
-		f.lattice.Wrap(u.now)
 	}
 	f.substeps++
 	return nil
@@ -110,5 +109,6 @@ func (f *Fields) stepRows(w *worker, c, from, to int) {
 			}
 		}
 		w.peaks[c] = max(w.peaks[c], vec.React(l.Row(u.next, row), &reaction))
+		l.WrapRow(u.next, row)
 	}
 }

@@ -16,7 +16,7 @@ type Lattice struct {
 	stride int
 	origin int
 	length int
-	wraps  []span
+	wraps  [][]span // by the row that they repeat
 }
 
 // A span is a run of halo sites and the real sites that they repeat.
@@ -27,7 +27,7 @@ type Field []float32
 
 // New lays out a grid for kernels that reach as far as halo sites.
 func New(grid measure.Grid, halo int) *Lattice {
-	l := &Lattice{Grid: grid, halo: halo, stride: grid.Cols + 2*halo + 1}
+	l := &Lattice{Grid: grid, halo: halo, stride: grid.Cols + 2*halo + 1, wraps: make([][]span, grid.Rows)}
 	above := halo
 	if l.isChain() {
 		above = 0
@@ -40,20 +40,21 @@ func New(grid measure.Grid, halo int) *Lattice {
 				col = grid.Cols
 			}
 			site, _ := grid.Index(col, row)
-			l.addWrap(l.Start(row)+col, l.Start(site/grid.Cols)+site%grid.Cols)
+			source := site / grid.Cols
+			l.wraps[source] = extend(l.wraps[source], l.Start(row)+col, l.Start(source)+site%grid.Cols)
 		}
 	}
 	return l
 }
 
-func (l *Lattice) addWrap(to, from int) {
-	if n := len(l.wraps); n > 0 {
-		if last := &l.wraps[n-1]; to == last.to+last.count && from == last.from+last.count {
+func extend(spans []span, to, from int) []span {
+	if n := len(spans); n > 0 {
+		if last := &spans[n-1]; to == last.to+last.count && from == last.from+last.count {
 			last.count++
-			return
+			return spans
 		}
 	}
-	l.wraps = append(l.wraps, span{to, from, 1})
+	return append(spans, span{to, from, 1})
 }
 
 func (l *Lattice) isChain() bool { return l.Rows == 1 }
@@ -72,7 +73,15 @@ func (l *Lattice) Row(f Field, row int) []float32 { return f[l.Start(row):][:l.C
 
 // Wrap brings the halo of a periodic field up to date with its sites.
 func (l *Lattice) Wrap(f Field) {
-	for _, s := range l.wraps {
+	for row := range l.Rows {
+		l.WrapRow(f, row)
+	}
+}
+
+// WrapRow is Wrap for one row. The thread that wrote the row should do it: another would have
+// to fetch both ends from that one's cache.
+func (l *Lattice) WrapRow(f Field, row int) {
+	for _, s := range l.wraps[row] {
 		copy(f[s.to:s.to+s.count], f[s.from:])
 	}
 }
