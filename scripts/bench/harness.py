@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 import platform
 import subprocess
 import sys
@@ -66,6 +67,12 @@ def call(command, **options):
     if done.returncode != 0:
         raise Failure(f"{' '.join(command)} ended with status {done.returncode}:\n{done.stdout}{done.stderr}")
     return done.stdout
+
+
+def go_test(package, *flags):
+    """Runs tests or benchmarks of a package in sim/internal, on one thread."""
+    command = [os.environ.get("GO", "go"), "test", "-count", 1, "-cpu", 1, *flags, f"./sim/internal/{package}"]
+    return call(command, cwd=ROOT, env={**os.environ, "CGO_ENABLED": "0"})
 
 
 def processor():

@@ -1,6 +1,8 @@
-"""The table of what one core of this machine can do at most, as limits.c measures it."""
+"""What one core of this machine can do at most, as limits.c measures it, and how near the kernels come."""
 
-from harness import call, compiled, duration, table
+import re
+
+from harness import Failure, call, compiled, duration, go_test, table
 
 LEVELS = {"L1": "L1", "L2": "L2", "L3": "L3", "memory": "main memory"}
 PAGES = {"small": "ordinary pages", "huge": "huge pages if granted"}
@@ -11,6 +13,25 @@ def size(count):
         if count >= 1 << shift:
             return f"{count / (1 << shift):g} {unit}"
     return f"{count} bytes"
+
+
+def kernel_rows(found):
+    """A kernel needs at least the time of its arithmetic, and that of its traffic to the cache that holds its arrays."""
+    output = go_test("vec", "-run", "^$", "-bench", "^BenchmarkKernels$", "-benchtime", "0.2s", "-count", 5)
+    runs = {}
+    for name, rest in re.findall(r"^BenchmarkKernels/(\w+)\s+\d+(.*)", output, re.MULTILINE):
+        runs.setdefault(name, []).append({unit: float(value) for value, unit in re.findall(r"(\S+) (\S+)", rest)})
+    if not runs:
+        raise Failure(f"go test gave no times for BenchmarkKernels:\n{output}")
+    for name, figures in runs.items():
+        job = min(figures, key=lambda run: run["ns/op"])
+        seconds = job["ns/op"] * 1e-9
+        # limits.c fills half of each cache.
+        level = next((level for level in LEVELS if job["held"] <= 2 * found[f"read-{level}"][0]), "memory")
+        bandwidth = max(found[f"{kind}-{level}"][1] for kind in ("read", "copy"))
+        least, limit = max((job["flops"] / found["fma"][1], "arithmetic"), (job["moved"] / bandwidth, LEVELS[level]))
+        rates = (f"{job[what] / seconds / 1e9:.0f}" for what in ("flops", "moved"))
+        yield name, f"{job['held'] / 1e6:.2f} MB", *rates, limit, f"{least / seconds:.0%}"
 
 
 def survey(_striate):
@@ -26,4 +47,5 @@ def survey(_striate):
         count, seconds = found[f"latency-{pages}"]
         rows.append((f"Dependent random access, {title}", size(count), duration(seconds)))
     note = "An FMA counts as two flops. A copy counts the bytes read and the bytes written."
-    return "\n\n".join(["## Limits of one core", table(["Limit", "Working set", "Best"], rows), note])
+    kernels = table(["Kernel", "Arrays", "Gflop/s", "GB/s", "Nearest limit", "Share of it"], kernel_rows(found))
+    return "\n\n".join(["## Limits of one core", table(["Limit", "Working set", "Best"], rows), note, kernels])

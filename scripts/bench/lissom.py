@@ -1,19 +1,13 @@
 """A LISSOM iteration against the plain dense twin in the tests of package hebbian."""
 
-import os
 import re
 
-from harness import ROOT, Comparison, Failure, Race, call
+from harness import Comparison, Failure, Race, go_test
 
 ITERATIONS = 200  # a fixed count gives both sides the same patterns
 ROUNDS = 3
 TARGET = 12
 TEST = "TestNetworkMatchesItsDenseTwin"
-
-
-def go_test(*flags):
-    command = [os.environ.get("GO", "go"), "test", "-count", 1, "-cpu", 1, *flags, "./sim/internal/hebbian"]
-    return call(command, cwd=ROOT, env={**os.environ, "CGO_ENABLED": "0"})
 
 
 def seconds(output, side):
@@ -25,10 +19,10 @@ def seconds(output, side):
 
 def compare(_striate):
     """Times the source tree, since the twin is not in the program."""
-    if f"--- PASS: {TEST}" not in go_test("-v", "-run", f"^{TEST}$"):
+    if f"--- PASS: {TEST}" not in go_test("hebbian", "-v", "-run", f"^{TEST}$"):
         raise Failure(f"go test did not run {TEST}")
     flags = "-run", "^$", "-bench", "^BenchmarkIteration$", "-benchtime", f"{ITERATIONS}x"
-    outputs = [go_test(*flags) for _ in range(ROUNDS)]
+    outputs = [go_test("hebbian", *flags) for _ in range(ROUNDS)]
     ours, theirs = (min(seconds(output, side) for output in outputs) for side in ("engine", "dense"))
     race = Race("LISSOM iteration, density 48", 1, "plain dense Go", ours, theirs, TARGET)
     return Comparison([race], [], [f"LISSOM: `{TEST}` passes. It compares every unit in every iteration, on a smaller sheet."])

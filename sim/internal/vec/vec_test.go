@@ -174,11 +174,3 @@ func TestPatchKernelsMatchTheirTwins(t *testing.T) {
 		requireClose(t, "weights", weights, plainWeights, 1e-6)
 	}
 }
-
-func BenchmarkIntegrate(b *testing.B) {
-	cells, membrane := randomCells(51200)
-	clear(cells.Chance)
-	for b.Loop() {
-		Integrate(cells, membrane)
-	}
-}
