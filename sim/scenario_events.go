@@ -19,12 +19,12 @@ func (s *Scenario) AddEvent(text string) error {
 		text = "{ " + text + " }"
 	}
 	root, err := tomltree.Parse([]byte("event = " + text))
-	if err == nil {
-		r := reader{models: []*Model{s.Model}, scenario: s}
-		s.Events, err = append(s.Events, r.event(root.Field("event"))), r.err
-	}
 	if err != nil {
-		return errors.New(strings.TrimPrefix(err.Error(), "line 1: "))
+		return errors.New(strings.TrimPrefix(err.Error(), "line 1: ") + "; write an event as 'at = TIME, set = { NAME = VALUE }'")
+	}
+	r := reader{models: []*Model{s.Model}, scenario: s}
+	if s.Events = append(s.Events, r.event(root.Field("event"))); r.err != nil {
+		return errors.New(strings.TrimPrefix(r.err.Error(), "line 1: "))
 	}
 	return nil
 }

@@ -49,7 +49,8 @@ func TestAResumedRunWritesWhatAnUnbrokenOneDoes(t *testing.T) {
 		"run.striate --until 5": "saved at t = 60", "run.striate --set size=30": "size cannot change", "run.striate --seed 5": "seed cannot change",
 		"cut.striate": "cut short", "newer.striate": "newer Striate",
 		small + `--event at=1,paint={brush="stimulate",lasts=1,path=[0,0]}`: "takes no brush stimulate",
-		small + `--event at=1,paint={brush="lesion",path=[2,0]}`:            "from 0 to 1",
+		small + `--event 1:bias=2`:                               "write an event as 'at = TIME",
+		small + `--event at=1,paint={brush="lesion",path=[2,0]}`: "from 0 to 1",
 	} {
 		if r := execute(t.Context(), "run "+args); r.status != exitUsage || !strings.Contains(r.stderr, cause) {
 			t.Errorf("%s gives %+v", args, r)
