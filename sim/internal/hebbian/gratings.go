@@ -26,7 +26,7 @@ func newGratings(d Design, gain float64) *gratings {
 		for i := range responses {
 			sin, cos := math.Sincos(math.Pi * float64(i/phases) / angles)
 			clear(t.retinas[0].values)
-			paint(t.retinas, [2]float64{d.GratingContrast}, func(x, y float64) float64 {
+			paint(t.retinas, t.retinas[0].bounds(), [2]float64{d.GratingContrast}, func(x, y float64) float64 {
 				return 0.5 + 0.5*math.Sin(2*math.Pi*(gratingFrequency*(y*cos-x*sin)+float64(i%phases)/phases))
 			})
 			t.respond(float32(gain))

@@ -1,7 +1,9 @@
 package hebbian
 
 import (
+	"image"
 	"math"
+	"sort"
 
 	"gonum.org/v1/gonum/mathext/prng"
 
@@ -62,20 +64,21 @@ func (s *stimulus) draw(retinas []sheet, d *Design, set *Settings) {
 	for eye := range retinas {
 		clear(retinas[eye].values)
 	}
+	g := retinas[0].geometry
 	switch set.Input {
 	case "disks":
 		x, y := s.other.within(retinas[0].radius+0.5), s.other.within(retinas[0].radius+0.5)
-		paint(retinas, s.shares(d, set), func(atX, atY float64) float64 {
+		paint(retinas, g.bounds(), s.shares(d, set), func(atX, atY float64) float64 {
 			beyond := max(0, math.Sqrt((atX-x)*(atX-x)+(atY-y)*(atY-y))-1) / 0.1
 			return 2.0/3*bell(beyond*beyond) + s.other.uniform()/3
 		})
 	case "pictures":
-		paint(retinas, s.shares(d, set), s.glance(retinas[0].radius, set.Turn).at)
+		paint(retinas, g.bounds(), s.shares(d, set), s.glance(retinas[0].radius, set.Turn).at)
 	default:
 		for i := range s.bars {
 			if b, angle := &s.bars[i], s.bars[i].angles.within(math.Pi); s.place(i, d.Area/2+0.25, set.Separation) {
 				sin, cos := math.Sincos(angle)
-				paint(retinas, s.shares(d, set), func(x, y float64) float64 {
+				paint(retinas, b.bounds(g, sin, cos), s.shares(d, set), func(x, y float64) float64 {
 					along, across := ((x-b.x)*cos+(y-b.y)*sin)/barLength, ((y-b.y)*cos-(x-b.x)*sin)/barWidth
 					return bell(along*along + across*across)
 				})
@@ -84,9 +87,21 @@ func (s *stimulus) draw(retinas []sheet, d *Design, set *Settings) {
 	}
 }
 
-// bell is a Gaussian of a squared distance, cut where it is far below single precision.
+// bounds holds the units that a bar reaches. The number of bars grows with the
+// retina, so painting each on all of it would take time as the square of the area.
+func (b *bar) bounds(g geometry, sin, cos float64) image.Rectangle {
+	unit := func(at float64) int { return sort.Search(g.side, func(i int) bool { return g.across(i) >= at }) }
+	reach := math.Sqrt(bellEnd + 1)
+	wide, high := reach*math.Hypot(barLength*cos, barWidth*sin), reach*math.Hypot(barLength*sin, barWidth*cos)
+	return image.Rect(unit(b.x-wide), unit(-b.y-high), unit(b.x+wide), unit(-b.y+high))
+}
+
+// bellEnd is the squared distance at which a Gaussian is far below single precision.
+const bellEnd = 46
+
+// bell is a Gaussian of a squared distance.
 func bell(square float64) float64 {
-	if square > 46 {
+	if square > bellEnd {
 		return 0
 	}
 	return math.Exp(-square / 2)
@@ -113,11 +128,11 @@ func (s *stimulus) shares(d *Design, set *Settings) [2]float64 {
 	return [2]float64{set.Contrast * set.Open[0] * (1 + lean), set.Contrast * set.Open[1] * (1 - lean)}
 }
 
-// paint keeps at each unit the larger of what is there and a pattern.
-func paint(retinas []sheet, contrasts [2]float64, pattern func(x, y float64) float64) {
+// paint keeps at each unit of a part the larger of what is there and a pattern.
+func paint(retinas []sheet, part image.Rectangle, contrasts [2]float64, pattern func(x, y float64) float64) {
 	g := retinas[0].geometry
-	for row := range g.side {
-		for col := range g.side {
+	for row := part.Min.Y; row < part.Max.Y; row++ {
+		for col := part.Min.X; col < part.Max.X; col++ {
 			if value := pattern(g.across(col), -g.across(row)); value > 0 {
 				for eye := range retinas {
 					at := &retinas[eye].row(row)[col]

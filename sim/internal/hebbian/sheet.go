@@ -1,6 +1,7 @@
 package hebbian
 
 import (
+	"image"
 	"math"
 
 	"striate/sim/internal/vec"
@@ -18,6 +19,8 @@ func newGeometry(radius, density float64) geometry {
 }
 
 func (g geometry) units() int { return g.side * g.side }
+
+func (g geometry) bounds() image.Rectangle { return image.Rect(0, 0, g.side, g.side) }
 
 // across is the x of a column, and also minus the y of a row.
 func (g geometry) across(i int) float64 { return (float64(i)+0.5)/g.density - g.radius }
