@@ -51,13 +51,9 @@ func Open(ctx context.Context, id Identity, around Surroundings, first library.E
 	}()
 	// Most of the heap is a model's arrays, which cost a collection nothing, so it can run often.
 	debug.SetGCPercent(20)
-	fyneapp.SetMetadata(fyne.AppMetadata{
-		ID: id.ID, Name: id.Name, Version: id.Version, Build: id.Build, Migrations: id.Migrations,
-		Icon: fyne.NewStaticResource("icon.png", assets.Icon()),
-	})
 	around.post = fyne.Do
 	abandoned := around.Profile.Abandoned()
-	l = newLab(fyneapp.NewWithID(id.ID), around, first)
+	l = newLab(newApp(id), around, first)
 	defer context.AfterFunc(ctx, func() { l.feed.onUI(l.quit) })()
 	l.window.Resize(fyne.NewSize(l.settings.Width, l.settings.Height))
 	l.window.SetMaster()
@@ -71,6 +67,20 @@ func Open(ctx context.Context, id Identity, around Surroundings, first library.E
 	}
 	l.window.ShowAndRun()
 	return nil
+}
+
+// newApp names the app only once it is made, so that Fyne keeps its preferences in memory. The
+// profile holds all that is remembered, and Fyne's watch on its own file races with its save at exit.
+func newApp(id Identity) fyne.App {
+	about := fyne.AppMetadata{
+		Name: id.Name, Version: id.Version, Build: id.Build, Migrations: id.Migrations,
+		Icon: fyne.NewStaticResource("icon.png", assets.Icon()),
+	}
+	fyneapp.SetMetadata(about)
+	app := fyneapp.NewWithID("")
+	about.ID = id.ID
+	fyneapp.SetMetadata(about)
+	return app
 }
 
 // checkDisplay comes first because GLFW panics where there is no display.
