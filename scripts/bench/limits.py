@@ -15,16 +15,26 @@ def size(count):
     return f"{count} bytes"
 
 
-def kernel_rows(found):
-    """A kernel needs at least the time of its arithmetic, and that of its traffic to the cache that holds its arrays."""
+def limits():
+    """Returns the size and the figure of each limit."""
+    lines = map(str.split, call([compiled("limits", "-ffp-contract=fast")]).splitlines())
+    return {name: (int(count), float(value)) for name, count, value in lines}
+
+
+def kernels():
+    """Returns the figures of each kernel's fastest run."""
     output = go_test("vec", "-run", "^$", "-bench", "^BenchmarkKernels$", "-benchtime", "0.2s", "-count", 5)
     runs = {}
     for name, rest in re.findall(r"^BenchmarkKernels/(\w+)\s+\d+(.*)", output, re.MULTILINE):
         runs.setdefault(name, []).append({unit: float(value) for value, unit in re.findall(r"(\S+) (\S+)", rest)})
     if not runs:
         raise Failure(f"go test gave no times for BenchmarkKernels:\n{output}")
-    for name, figures in runs.items():
-        job = min(figures, key=lambda run: run["ns/op"])
+    return {name: min(figures, key=lambda run: run["ns/op"]) for name, figures in runs.items()}
+
+
+def kernel_rows(jobs, found):
+    """A kernel needs at least the time of its arithmetic, and that of its traffic to the cache that holds its arrays."""
+    for name, job in jobs.items():
         seconds = job["ns/op"] * 1e-9
         # limits.c fills half of each cache.
         level = next((level for level in LEVELS if job["held"] <= 2 * found[f"read-{level}"][0]), "memory")
@@ -35,8 +45,8 @@ def kernel_rows(found):
 
 
 def survey(_striate):
-    lines = map(str.split, call([compiled("limits", "-ffp-contract=fast")]).splitlines())
-    found = {name: (int(count), float(value)) for name, count, value in lines}
+    before, jobs, after = limits(), kernels(), limits()  # a busy spell would make a limit too easy
+    found = {name: (min if name.startswith("latency") else max)(before[name], after[name]) for name in before}
     width, flops = found["fma"]
     rows = [("Single-precision FMA", f"{8 * width}-bit registers", f"{flops / 1e9:.0f} Gflop/s")]
     for kind in "read", "copy":
@@ -47,5 +57,5 @@ def survey(_striate):
         count, seconds = found[f"latency-{pages}"]
         rows.append((f"Dependent random access, {title}", size(count), duration(seconds)))
     note = "An FMA counts as two flops. A copy counts the bytes read and the bytes written."
-    kernels = table(["Kernel", "Arrays", "Gflop/s", "GB/s", "Nearest limit", "Share of it"], kernel_rows(found))
-    return "\n\n".join(["## Limits of one core", table(["Limit", "Working set", "Best"], rows), note, kernels])
+    shares = table(["Kernel", "Arrays", "Gflop/s", "GB/s", "Nearest limit", "Share of it"], kernel_rows(jobs, found))
+    return "\n\n".join(["## Limits of one core", table(["Limit", "Working set", "Best"], rows), note, shares])
