@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"os"
 	"runtime"
+	"runtime/metrics"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 )
 
 const grid = "sweep ocular-bands --set size=20 --until 3 --vary ks=0.05,5 --vary bias=0:2:3 --seeds 2 --set substep=off "
@@ -84,19 +86,41 @@ func TestBadSweepsAreRefused(t *testing.T) {
 	}
 }
 
-// BenchmarkSweep gives the runs a second on one core and on two, and the heap's size after few runs and many.
+// BenchmarkSweep gives the runs a second on one core and on two, and the largest live heap of few runs and of many.
 func BenchmarkSweep(b *testing.B) {
 	for _, c := range []struct{ threads, seeds int }{{1, 10}, {2, 10}, {2, 100}} {
 		b.Run(fmt.Sprintf("threads=%d/runs=%d", c.threads, 4*c.seeds), func(b *testing.B) {
+			largestHeap := watchHeap()
 			for b.Loop() {
 				if r := execute(b.Context(), fmt.Sprintf("sweep coupled-maps --until 60 --set size=100 --vary gamma=0:0.3:4 --seeds %d --threads %d --out %s", c.seeds, c.threads, b.TempDir())); r.status != exitOK {
 					b.Fatal(r.stderr)
 				}
 			}
-			var memory runtime.MemStats
-			runtime.ReadMemStats(&memory)
 			b.ReportMetric(float64(4*c.seeds*b.N)/b.Elapsed().Seconds(), "runs/s")
-			b.ReportMetric(float64(memory.HeapSys)/1e6, "heap-MB")
+			b.ReportMetric(float64(largestHeap())/1e6, "heap-MB")
 		})
+	}
+}
+
+// watchHeap samples the bytes that survive collection. Its result stops it, and gives the largest sample.
+func watchHeap() func() uint64 {
+	runtime.GC() // drops what earlier benchmarks left
+	stop, result := make(chan struct{}), make(chan uint64)
+	go func() {
+		live, largest := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}, uint64(0)
+		for tick := time.Tick(20 * time.Millisecond); ; {
+			select {
+			case <-tick:
+				metrics.Read(live)
+				largest = max(largest, live[0].Value.Uint64())
+			case <-stop:
+				result <- largest
+				return
+			}
+		}
+	}()
+	return func() uint64 {
+		close(stop)
+		return <-result
 	}
 }
