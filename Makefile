@@ -1,8 +1,8 @@
 GO ?= go
 export GO
 
-LINT_VERSION := v2.15.0
-LINT := bin/golangci-lint-$(LINT_VERSION)
+LINT_VERSION := 2.12.2
+LINT := bin/lint-$(LINT_VERSION)/bin/golangci-lint
 
 # The packages in which goroutines meet. The ci tag builds Fyne without OpenGL.
 RACING := ./app/internal/... ./sim/internal/team ./sim/model
@@ -68,9 +68,10 @@ lint: $(LINT)
 	$(GO) vet ./...
 	CGO_ENABLED=0 GOARCH=arm64 $(GO) vet . ./sim/...
 
+# Compiling the linter takes minutes, so conda-forge's build is taken where micromamba can fetch it.
 $(LINT):
-	GOBIN="$(CURDIR)/bin" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
-	mv bin/golangci-lint $@
+	command -v micromamba >/dev/null && micromamba create -q -y -p "$(CURDIR)/bin/lint-$(LINT_VERSION)" -c conda-forge golangci-lint=$(LINT_VERSION) || \
+		GOBIN="$(CURDIR)/$(@D)" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$(LINT_VERSION)
 
 ## bench: time Striate beside its peers, and check that the answers agree; NAMES picks some
 bench: static

@@ -38,7 +38,17 @@ func TestMain(m *testing.M) {
 	os.Exit(status)
 }
 
+// eachModel tests the models side by side.
 func eachModel(t *testing.T, test func(*testing.T, *sim.Model)) {
+	t.Helper()
+	eachModelAlone(t, func(t *testing.T, m *sim.Model) {
+		t.Parallel()
+		test(t, m)
+	})
+}
+
+// eachModelAlone is for tests that count the allocations of the whole process.
+func eachModelAlone(t *testing.T, test func(*testing.T, *sim.Model)) {
 	t.Helper()
 	for _, m := range All() {
 		t.Run(m.Name, func(t *testing.T) { test(t, m) })
@@ -189,6 +199,9 @@ func refuses(m *sim.Model, values, change sim.Values) bool {
 // Every live parameter moves, in random order, while the model runs. Nothing may
 // blow up, and a twin that is never looked at must end with the same bits.
 func TestMovingEverySliderLosesNothing(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it starts no goroutines")
+	}
 	eachModel(t, func(t *testing.T, m *sim.Model) {
 		live := slices.DeleteFunc(slices.Clone(m.Params), func(p sim.Param) bool { return p.Restart })
 		rapid.Check(t, func(t *rapid.T) {
@@ -212,9 +225,7 @@ func TestMovingEverySliderLosesNothing(t *testing.T) {
 						must(t, run.Step())
 					}
 				}
-				if !testing.Short() {
-					look(t, s, runs[0].Frame())
-				}
+				look(t, s, runs[0].Frame())
 			}
 			if !bytes.Equal(fingerprint(t, runs[0]), fingerprint(t, runs[1])) {
 				t.Fatal("looking at the run changed it")
@@ -280,7 +291,7 @@ func TestStepsAllocateNothing(t *testing.T) {
 	if testing.Short() {
 		t.Skip("the race detector allocates")
 	}
-	eachModel(t, func(t *testing.T, m *sim.Model) {
+	eachModelAlone(t, func(t *testing.T, m *sim.Model) {
 		run := start(t, m.Name, 2, threaded[m.Name]...)
 		var err error
 		allocations := testing.AllocsPerRun(3, func() {

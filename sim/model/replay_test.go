@@ -227,7 +227,7 @@ func TestPaintedMapsAreWhatWasAskedFor(t *testing.T) {
 }
 
 func TestASheetThatIsAllLesionCanBeLookedAt(t *testing.T) {
-	eachModel(t, func(t *testing.T, m *sim.Model) {
+	eachModelAlone(t, func(t *testing.T, m *sim.Model) {
 		run := sampleRun(t, m)
 		if !slices.Contains(run.Frame().Brushes, "lesion") {
 			t.Skip("it has no tissue to lose")
