@@ -102,8 +102,8 @@ int main(int argc, char **argv) {
 	Params params = {atof(argv[2]), atof(argv[3]), atof(argv[4])};
 	float *m = floats(SITES), *drive = floats(SITES), *spectrum = floats(2 * MODES), *gain = floats(2 * MODES);
 	float *re[2] = {haloed(), haloed()}, *im[2] = {haloed(), haloed()};
-	fftwf_plan forward = fftwf_plan_dft_r2c_2d(ROWS, COLS, m, (fftwf_complex *)spectrum, FFTW_MEASURE);
-	fftwf_plan inverse = fftwf_plan_dft_c2r_2d(ROWS, COLS, (fftwf_complex *)spectrum, drive, FFTW_MEASURE);
+	fftwf_plan forward = fftwf_plan_dft_r2c_2d(ROWS, COLS, m, (fftwf_complex *)spectrum, FFTW_PATIENT);
+	fftwf_plan inverse = fftwf_plan_dft_c2r_2d(ROWS, COLS, (fftwf_complex *)spectrum, drive, FFTW_PATIENT);
 
 	FILE *in = fopen(argv[5], "rb");
 	if (!in)
