@@ -54,11 +54,11 @@ test:
 	$(GO) test -timeout 20m ./...
 	$(GO) test -timeout 20m -race -short -tags ci $(RACING)
 
-## endurance: use the real window at random for half an hour, and then for five minutes under the race detector
+## endurance: use the real window at random for half an hour, and then as long again under the race detector
 endurance:
 	@sh scripts/setup.sh test
 	$(GO) test -count 1 -v -timeout 1h -run Endurance ./app -endurance 30m
-	$(GO) test -count 1 -v -timeout 1h -run Endurance ./app -endurance 5m -endurance-race
+	$(GO) test -count 1 -v -timeout 1h -run Endurance ./app -endurance 30m -endurance-race
 
 ## lint: check the code, tests included
 lint: $(LINT)
