@@ -133,7 +133,9 @@ func (s *Scenario) changePaths(change func(string) string) {
 	for name, v := range s.Params {
 		if paths := v.Paths(); paths != nil {
 			for i, path := range paths {
-				paths[i] = change(path)
+				if !strings.HasPrefix(path, "simulated:") { // that names no file
+					paths[i] = change(path)
+				}
 			}
 			s.Params[name] = Paths(paths...)
 		}

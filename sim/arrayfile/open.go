@@ -51,8 +51,17 @@ func Open(path string) (*File, error) {
 	return nil, err
 }
 
+// InMemory presents arrays that a program has made as a file of a named format.
+func InMemory(format string, variables ...Variable) *File {
+	return &File{File: &content.File{Format: format, Variables: variables}}
+}
+
 // Close releases the file.
-func (f *File) Close() { _ = f.source.Close() }
+func (f *File) Close() {
+	if f.source != nil {
+		_ = f.source.Close() // nothing was written
+	}
+}
 
 func list(source *os.File) (*content.File, error) {
 	info, err := source.Stat()

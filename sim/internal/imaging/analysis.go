@@ -54,6 +54,8 @@ type Analysis struct {
 	Curve        func() reliability.CutoffCurve
 	// Certainty may be called only if the map has trials.
 	Certainty func() Certainty
+
+	conditions func() [][]float32
 }
 
 // Analyse prepares the map with a band of the user's choice. An earlier analysis of it, which may be nil, saves work.
@@ -66,7 +68,7 @@ func (m *Map) Analyse(band reliability.Band, earlier *Analysis) *Analysis {
 			return reliability.CountAgainstCutoff(m.Grid, m.Z, m.Pattern.Period, band.Longest)
 		}),
 	}
-	a.Certainty = sync.OnceValue(a.resampleTrials)
+	a.Certainty, a.conditions = sync.OnceValue(a.resampleTrials), sync.OnceValue(a.filterConditions)
 	if earlier != nil && earlier.Band.Longest == band.Longest {
 		a.Curve = earlier.Curve
 	}

@@ -23,6 +23,8 @@ type array struct {
 	whole image.Point
 	// cropped is the part that was kept.
 	cropped image.Rectangle
+	// light is the mean of the camera's frames, if the layers were made of those.
+	light []float32
 }
 
 func readArray(v arrayfile.Variable, axes []axis) (*array, error) {

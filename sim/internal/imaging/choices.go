@@ -32,6 +32,8 @@ type Choices struct {
 	// KindGuessed and PixelSizeGuessed say that a choice was worked out from this file before, with
 	// a doubt that the user has not settled. The warning is then given again.
 	KindGuessed, PixelSizeGuessed bool
+	// Seed is that of a [SimulatedExperiment].
+	Seed uint64
 	// Channel counts from 1.
 	Channel int
 

@@ -58,6 +58,7 @@ func (r *reading) averageFrames() error {
 		}
 		trials, others = a.groupAlong(along), slices.Delete(slices.Clone(a.axes), along, along+1)
 	}
+	r.TimeCourse, a.light = timeCourseOf(trials), toSingle(meanFrame(a.re))
 	a.re, a.axes = nil, others
 	for _, frames := range trials {
 		if len(frames) < needed {
@@ -76,6 +77,35 @@ func (r *reading) averageFrames() error {
 		r.say("it is divided by the mean of its frames %d to %d", baseline.first, baseline.last)
 	}
 	return nil
+}
+
+// A TimeCourse is the mean of each frame of a trial, over the whole picture and all trials.
+type TimeCourse struct {
+	// Values are changes from the first frame: in percent if the frames are light, which is positive, and otherwise in their own unit.
+	Values []float64
+	Unit   string
+}
+
+func timeCourseOf(trials [][][]float32) *TimeCourse {
+	frames := len(slices.MinFunc(trials, func(a, b [][]float32) int { return len(a) - len(b) }))
+	course := &TimeCourse{Values: make([]float64, frames)}
+	for _, trial := range trials {
+		for k, frame := range trial[:frames] {
+			for _, v := range frame {
+				if finite(v) {
+					course.Values[k] += float64(v) / float64(len(frame)*len(trials))
+				}
+			}
+		}
+	}
+	first, scale := course.Values[0], 1.0
+	if slices.Min(course.Values) > 0 {
+		scale, course.Unit = 100/first, "%"
+	}
+	for k, v := range course.Values {
+		course.Values[k] = (v - first) * scale
+	}
+	return course
 }
 
 // frameAxis finds the axis of a trial's frames, of which there must be some number.

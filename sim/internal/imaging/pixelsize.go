@@ -209,7 +209,9 @@ func (r *reading) makePixelsSquare(size pixelSize) error {
 	from.Mask = measure.NewMask(r.inside)
 	to := resampling{from, size.width / side, size.height / side}
 	r.Cols, r.Rows = to.size()
-	r.trials = nil // their pixels are no longer the map's
+	if r.trials != nil {
+		r.trials.resample(to)
+	}
 	r.Z, r.Eyes = resample(to, r.Z), resample(to, r.Eyes)
 	for i, frame := range r.Frames {
 		r.Frames[i] = resample(to, frame)

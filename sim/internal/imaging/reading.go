@@ -44,6 +44,12 @@ type Map struct {
 	Frames [][]float32
 	// Cells is nil unless the map was made of a table of them.
 	Cells *CellSample
+	// RawPicture is the mean of the file's pictures.
+	RawPicture RawPicture
+	// TimeCourse is nil unless the file has the frames of its trials.
+	TimeCourse *TimeCourse
+	// Truth is the map of a [SimulatedExperiment] without its noise.
+	Truth []complex64
 	// Simulated marks Striate's own arrays.
 	Simulated bool
 	// Pattern says whether a map is there, and its period.
@@ -52,7 +58,7 @@ type Map struct {
 	// findings has a phrase for each thing that was found or assumed.
 	findings []string
 	warnings []sim.Warning
-	// trials and labelChance are nil unless a stack repeats every stimulus.
+	// trials is nil unless the map is made of a stack, and labelChance unless that repeats every stimulus.
 	trials      *trials
 	labelChance func() float64
 }
@@ -69,6 +75,8 @@ type reading struct {
 	// paths name the files that are joined, of which the first is open.
 	paths []string
 	file  *arrayfile.File
+	// simulation is nil unless the file is made up.
+	simulation *simulation
 	// fileName is without its folder or extension.
 	fileName string
 	// given are the user's own choices.
@@ -120,13 +128,12 @@ func Settle(path string, choices Choices) (*Map, error) {
 
 func load(path string, choices Choices, lastStep func(*reading) error) (*Map, error) {
 	paths := strings.Split(path, "\n")
-	file, err := arrayfile.Open(paths[0])
-	if err != nil {
+	r := &reading{paths: paths, fileName: stem(paths[0]), given: choices}
+	r.Settled = choices
+	if err := r.open(); err != nil {
 		return nil, err
 	}
-	defer file.Close()
-	r := &reading{paths: paths, file: file, fileName: stem(paths[0]), given: choices}
-	r.Settled = choices
+	defer r.file.Close()
 	if table, found := r.findCellTable(); found {
 		err := r.readCells(table)
 		return new(r.Map), err
@@ -134,7 +141,7 @@ func load(path string, choices Choices, lastStep func(*reading) error) (*Map, er
 		return nil, errors.New("a table of cells needs columns with names such as x, y and pref_ori, or x, y, r_0, r_45, r_90 and r_135")
 	}
 	for _, step := range []func() error{
-		r.readArray, r.readOwnLayout, r.findCortex, r.chooseKind, r.makeMap, r.choosePixelSize, func() error { return lastStep(r) },
+		r.readArray, r.keepRawPicture, r.readOwnLayout, r.findCortex, r.chooseKind, r.makeMap, r.choosePixelSize, func() error { return lastStep(r) },
 	} {
 		if err := step(); err != nil {
 			if unsettled := new(sim.Ambiguity); errors.As(err, &unsettled) {
@@ -143,10 +150,23 @@ func load(path string, choices Choices, lastStep func(*reading) error) (*Map, er
 			return nil, err
 		}
 	}
+	if r.simulation != nil {
+		r.keepTruth(r.simulation)
+	}
 	if r.Mask != nil {
 		r.say("%.0f%% of the pixels are used", 100*float64(countTrue(r.inside))/float64(r.Sites()))
 	}
 	return new(r.Map), nil
+}
+
+func (r *reading) open() (err error) {
+	if r.paths[0] == SimulatedExperiment {
+		r.simulation = simulate(max(r.given.Seed, 1))
+		r.file = r.simulation.file()
+		return nil
+	}
+	r.file, err = arrayfile.Open(r.paths[0])
+	return err
 }
 
 func (r *reading) readArray() error {

@@ -53,13 +53,13 @@ func (r *reading) readStack() error {
 		return err
 	}
 	r.Z = r.fitCosines(divided)
-	r.keepTrials(angles, divided, cosineWeights(divided)) // their sign does not matter to a scatter
 	if r.given.Divide == "" {
 		r.doubtDivision(all)
 	} else if r.given.Divide != none {
 		r.say("each picture is divided by the %s, and its mean is taken off", map[string]string{byCocktail: "mean of all stimuli", byBlank: "blank"}[r.given.Divide])
 	}
 	darker, moving := r.chooseSignal(all) == darkens, r.given.AnglesOf == ofMotion
+	r.keepTrials(angles, divided, darker)
 	r.say("the angles are those of the %s; active cortex is taken to be %s",
 		map[bool]string{true: "motion", false: "bars"}[moving], map[bool]string{true: "darker", false: "brighter"}[darker])
 	for i := 0; i < len(r.Z) && darker != moving; i++ { // each turns every orientation by 90°

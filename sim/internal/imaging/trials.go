@@ -17,20 +17,29 @@ import (
 
 const resamples = 100
 
-// trials are the pictures of a stack in which every stimulus was shown more than once. The map is linear
-// in them, so a resampled map is the measured one plus a weighted sum of pictures.
+// trials are the pictures of a stack. The map is linear in them, so a resampled map is the
+// measured one plus a weighted sum of pictures.
 type trials struct {
-	// pictures lists those of each stimulus, and weights gives each stimulus's share in the map.
+	// Each stimulus has its angle, its pictures, their mean after any division, and its share in the map.
+	angles   []float64
 	pictures [][][]float32
+	means    [][]float32
 	weights  []complex128
 	// reference is the picture by which they are divided, or nil. They hold numbers only inside.
 	reference []float32
 	inside    []bool
+	// scale turns a ratio into percent, and is otherwise 1. sign is −1 if active cortex darkens, and otherwise 1.
+	scale, sign float64
+	levels      func() [][]float64
 }
 
-// keepTrials notes the trials if there are enough, and prepares the test of their labels. The weights are those that made the map.
-func (r *reading) keepTrials(angles []float64, all responses, weights []complex128) {
-	t := &trials{weights: weights, reference: all.reference, inside: slices.Clone(r.inside)}
+// keepTrials notes the trials, and prepares the test of their labels if there are enough.
+func (r *reading) keepTrials(angles []float64, all responses, darker bool) {
+	t := &trials{
+		angles: all.angles, means: all.pictures, weights: cosineWeights(all), reference: all.reference, inside: slices.Clone(r.inside),
+		scale: 1 + 99*indicator(all.reference != nil || r.given.Baseline != ""), sign: 1 - 2*indicator(darker),
+	}
+	t.levels = sync.OnceValue(t.findLevels)
 	var used []int
 	for _, angle := range all.angles {
 		var pictures [][]float32
@@ -39,14 +48,25 @@ func (r *reading) keepTrials(angles []float64, all responses, weights []complex1
 				pictures, used = append(pictures, layer), append(used, k)
 			}
 		}
-		if t.pictures = append(t.pictures, pictures); len(pictures) < 2 {
-			return
-		}
+		t.pictures = append(t.pictures, pictures)
 	}
-	r.trials = t
+	if r.trials = t; !r.HasTrials() {
+		return
+	}
 	if covariance := r.covariance(); covariance != nil {
 		r.labelChance = sync.OnceValue(func() float64 { return shuffleLabels(covariance, angles, used) })
 	}
+}
+
+// resample gives the trials the pixels that the map has been given.
+func (t *trials) resample(to resampling) {
+	for stimulus, pictures := range t.pictures {
+		for k, picture := range pictures {
+			pictures[k] = resample(to, picture)
+		}
+		t.means[stimulus] = resample(to, t.means[stimulus])
+	}
+	t.reference, t.inside = resample(to, t.reference), to.marks(t.inside)
 }
 
 // shuffleLabels gives the share of shuffles in which a cosine of the orientation explains as much as it does with the true labels.
@@ -78,8 +98,10 @@ func (m *Map) LabelChance() float64 {
 	return m.labelChance()
 }
 
-// HasTrials tells whether the map has a [Certainty].
-func (m *Map) HasTrials() bool { return m.trials != nil }
+// HasTrials tells whether every stimulus was shown more than once, so that the map has a [Certainty].
+func (m *Map) HasTrials() bool {
+	return m.trials != nil && !slices.ContainsFunc(m.trials.pictures, func(pictures [][]float32) bool { return len(pictures) < 2 })
+}
 
 // deviation is how one resampled map differs from the measured one. Of n trials it draws
 // n − 1, which makes the scatter that of the mean with no bias.

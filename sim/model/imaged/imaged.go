@@ -60,9 +60,12 @@ func open(setup sim.Setup) (sim.State, error) {
 	s, v := new(state), setup.Values
 	if hasFile(v) {
 		var err error
-		if s.Map, err = imaging.Load(v["file"].String(), choicesOf(v)); err != nil {
+		choices := choicesOf(v)
+		choices.Seed = setup.Seed
+		if s.Map, err = imaging.Load(v["file"].String(), choices); err != nil {
 			return nil, fmt.Errorf("%s: %w", v["file"], err)
 		}
+		s.clean = s.Truth
 	} else {
 		s.simulate(v, setup.Seed)
 	}

@@ -21,6 +21,12 @@ func hasOrientation(v sim.Values) bool {
 func hasEyes(v sim.Values) bool     { return hasFile(v) && v.Is("kind", imaging.Dominance, imaging.Both) }
 func hasActivity(v sim.Values) bool { return hasFile(v) && v.Is("kind", imaging.Activity) }
 func isSimulated(v sim.Values) bool { return !hasFile(v) }
+func hasStack(v sim.Values) bool    { return hasFile(v) && v.Is("kind", imaging.Stack) }
+
+// hasTruth tells whether the map without its noise is known.
+func hasTruth(v sim.Values) bool {
+	return isSimulated(v) || v["file"].String() == imaging.SimulatedExperiment && hasStack(v) && v.Float("pixel_height") == 0
+}
 
 func lengthUnit(v sim.Values) string {
 	if hasFile(v) && v.Float("pixel_size") > 0 {
@@ -37,8 +43,8 @@ func Model() *sim.Model {
 		Summary:  "A map from a file, band-passed and measured as the models are.",
 		Source:   "The method of Kaschube et al., Universality in the evolution of orientation columns in the visual cortex",
 		TimeUnit: "τ", Until: 0, Pace: 1, Still: true, LengthUnit: lengthUnit,
-		Params: slices.Concat(bandParams(), fileParams(), simulationParams()),
-		Views:  slices.Concat(views(), trialViews(), cellViews()), Measures: slices.Concat(measures(), trialMeasures(), cellMeasures()),
+		Params: slices.Concat(bandParams(), responseParams(), fileParams(), simulationParams()),
+		Views:  slices.Concat(views(), conditionViews(), responseViews(), trialViews(), cellViews()), Measures: slices.Concat(measures(), trialMeasures(), cellMeasures()),
 		Shown: []string{
 			"orientation", "ocular_dominance", "activity", "cell_pairs", "raw", "cutoff", "against_animals", "spectrum", "dominance_spectrum", "activity_spectrum",
 		},
@@ -135,12 +141,13 @@ func measures() []sim.Measure {
 	return []sim.Measure{
 		length("band_low", "Shortest kept", "The shortest wavelength that the band-pass keeps.", nil),
 		length("band_high", "Longest kept", "The longest.", nil),
-		{Name: "true_pinwheels", Title: "True pinwheels", When: isSimulated, Help: "Pinwheels of the simulated map before its noise was added."},
-		{Name: "count_error", Title: "Counted over true", Decimals: 2, When: isSimulated, Help: "The count after the band-pass, over that."},
+		{Name: "true_pinwheels", Title: "True pinwheels", When: hasTruth, Help: "Pinwheels of the simulated map before its noise was added."},
+		{Name: "count_error", Title: "Counted over true", Decimals: 2, When: hasTruth, Help: "The count after the band-pass, over that."},
 		{
-			Name: "spacing_error", Title: "Spacing over true", Decimals: 3, When: isSimulated,
+			Name: "spacing_error", Title: "Spacing over true", Decimals: 3, When: hasTruth,
 			Help: "The wavelet spacing after the band-pass, over that of the simulated map before its noise was added.",
 		},
+		{Name: "angle_error", Title: "Angles are off by", Unit: "°", Decimals: 1, When: hasTruth, Help: "The mean difference between the measured orientations and those of the simulated map."},
 		length("od_wavelet_period", "Band period, wavelets", "Period of the eye map by wavelets.", hasEyes),
 		length("activity_spacing", "Spacing", "Spectral spacing of the activity.", hasActivity),
 		length("activity_wavelet_spacing", "Wavelet spacing", "Its spacing by wavelets.", hasActivity),

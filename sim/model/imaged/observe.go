@@ -24,10 +24,11 @@ func (s *state) Observe(f *sim.Frame) {
 		f.SetView("orientation", func() sim.Data { return &sim.OrientationMap{Plane: where, Z: a.Filtered()} })
 		f.SetView("cutoff", func() sim.Data { return cutoffPlot(f, a, where.Unit) })
 	}
-	if isSimulated(f.Params) {
-		f.SetMeasure("true_pinwheels", func() float64 { return float64(len(measure.Pinwheels(a.Grid, clean))) })
-		f.SetMeasure("count_error", func() float64 { return f.Measure("pinwheels") / f.Measure("true_pinwheels") })
-		f.SetMeasure("spacing_error", func() float64 { return f.Measure("wavelet_spacing") / waveletSpacing(a.Grid, clean) })
+	if hasTruth(f.Params) && clean != nil {
+		observeTruth(f, a, clean)
+	}
+	if observeResponses(f, a, where); hasStack(f.Params) {
+		observeConditions(f, a)
 	}
 	if a.Eyes != nil {
 		f.SetView("ocular_dominance", func() sim.Data {
