@@ -9,7 +9,7 @@ import (
 )
 
 // guardMemory makes each large array refuse to be read while its values would not fit in memory.
-// One that does not fit even now is named as unreadable.
+// One that does not fit even now is named as unreadable, unless it is a stack that can be scanned.
 func guardMemory(file *content.File, available func() float64) {
 	// Asking the system costs more than reading a small array does.
 	const leastChecked = 16e6
@@ -28,7 +28,7 @@ func guardMemory(file *content.File, available func() float64) {
 			}
 			return nil
 		}
-		if err := check(); err != nil {
+		if err := check(); err != nil && (v.Scan == nil || len(v.Shape) < 3) {
 			phrase := v.Name + ": " + err.Error()
 			file.Skipped = append(file.Skipped, phrase)
 			file.Unreadable = append(file.Unreadable, phrase)

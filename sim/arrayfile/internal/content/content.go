@@ -45,7 +45,13 @@ type Variable struct {
 	// Columns names those of a table that has a header.
 	Columns []string
 	Read    func() (Values, error)
+	// Scan hands over a real array piece by piece, in the order in which it is stored, and so needs no
+	// memory for it and knows no limit on its size. It is nil for complex arrays and in some formats.
+	Scan func(Visitor) error
 }
+
+// A Visitor takes the values that belong at the indices at, at+stride, and so on. It must not keep them.
+type Visitor = func(values []float32, at, stride int)
 
 // Values are an array's elements, last index fastest, whatever the order in the file.
 type Values struct {
@@ -54,7 +60,17 @@ type Values struct {
 }
 
 // Elements multiplies out a shape, and refuses one that is negative or beyond the limit.
-func Elements(shape ...int) (int, error) {
+func Elements(shape ...int) (int, error) { return countUpTo(MostElements, shape) }
+
+// ScannedElements does the same for an array that need not be held whole. A stack of pictures may then be far larger.
+func ScannedElements(shape ...int) (int, error) {
+	if count, err := countUpTo(1<<42, shape); err == nil && len(shape) >= 3 {
+		return count, nil
+	}
+	return Elements(shape...)
+}
+
+func countUpTo(most float64, shape []int) (int, error) {
 	count := 1.0
 	for _, n := range shape {
 		if n < 0 {
@@ -62,8 +78,8 @@ func Elements(shape ...int) (int, error) {
 		}
 		count *= float64(n)
 	}
-	if count > MostElements || math.IsNaN(count) {
-		return 0, fmt.Errorf("it declares an array of shape %v, which is more than the limit of %d elements", shape, MostElements)
+	if count > most || math.IsNaN(count) {
+		return 0, fmt.Errorf("it declares an array of shape %v, which is more than the limit of %.0f elements", shape, most)
 	}
 	return int(count), nil
 }

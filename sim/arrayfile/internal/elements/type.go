@@ -130,6 +130,9 @@ func Zeros(count int, isComplex bool) content.Values {
 func (t Type) Into(values content.Values) Sink {
 	width := t.Width()
 	return func(raw []byte, at, stride int) {
+		if stride == 1 && t.DecodeUsual(values.Re[at:], raw) {
+			return
+		}
 		for i := 0; i < len(raw); i += width {
 			values.Re[at] = float32(t.Number(raw[i:]))
 			if t.Complex {
@@ -137,6 +140,42 @@ func (t Type) Into(values content.Values) Sink {
 			}
 			at += stride
 		}
+	}
+}
+
+// DecodeUsual is a quick way to decode the types in which cameras and programs save most data. It reports whether the type is one.
+func (t Type) DecodeUsual(values []float32, raw []byte) bool {
+	values = values[:len(raw)/t.Width()]
+	switch t {
+	case Type{Kind: Uint, Size: 2}:
+		for i := range values {
+			values[i] = float32(binary.LittleEndian.Uint16(raw[2*i:]))
+		}
+	case Type{Kind: Uint, Size: 2, BigEndian: true}:
+		for i := range values {
+			values[i] = float32(binary.BigEndian.Uint16(raw[2*i:]))
+		}
+	case Type{Kind: Float, Size: 4}:
+		for i := range values {
+			values[i] = math.Float32frombits(binary.LittleEndian.Uint32(raw[4*i:]))
+		}
+	case Type{Kind: Float, Size: 8}:
+		for i := range values {
+			values[i] = float32(math.Float64frombits(binary.LittleEndian.Uint64(raw[8*i:])))
+		}
+	default:
+		return false
+	}
+	return true
+}
+
+// Visiting returns a sink that decodes each run of real elements into a buffer, by a sink such as [Type.Into] gives, and hands it on.
+func Visiting(visit content.Visitor, width int, into func(content.Values) Sink) Sink {
+	buffer := make([]float32, bufferBytes/width)
+	decode := into(content.Values{Re: buffer})
+	return func(raw []byte, at, stride int) {
+		decode(raw, 0, 1)
+		visit(buffer[:len(raw)/width], at, stride)
 	}
 }
 

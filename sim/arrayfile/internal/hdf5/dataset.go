@@ -2,6 +2,7 @@ package hdf5
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"slices"
 
@@ -96,11 +97,14 @@ func (d *Dataset) Check() error {
 	if d.class == classString {
 		return Unsupported("text in place of numbers")
 	}
-	if _, err := content.Elements(d.Shape...); err != nil {
+	if _, err := content.ScannedElements(d.Shape...); err != nil {
 		return err
 	}
 	width := d.Element.Width()
 	size := uint64(d.space.file.Size())
+	if _, tooLarge := content.Elements(d.Shape...); tooLarge != nil && elements.Fits(d.Shape, width, int64(size)*elements.MostInflation) != nil {
+		return tooLarge // most of it was never written
+	}
 	switch l := d.layout; {
 	case len(d.fill) != 0 && len(d.fill) != width:
 		return damaged("fill value")
@@ -119,21 +123,56 @@ func (d *Dataset) Check() error {
 
 // Values reads the dataset. If reversed is set, they are laid out for its shape backwards, as MATLAB sees it.
 func (d *Dataset) Values(reversed bool) (content.Values, error) {
+	if _, err := content.Elements(d.Shape...); err != nil {
+		return content.Values{}, err
+	}
 	count, chunks, err := d.prepare(d.space.meter())
 	if err != nil {
 		return content.Values{}, err
 	}
-	axes := elements.RowMajor(d.Shape...)
-	if reversed {
-		shape := slices.Clone(d.Shape)
-		slices.Reverse(shape)
-		axes = elements.ColumnMajor(shape...)
-	}
 	values := elements.Zeros(count, d.Element.Complex)
-	if err := d.scatter(d.packing.into(values, d.Element), count, axes, chunks); err != nil {
+	if err := d.scatter(d.packing.into(values, d.Element), count, d.strides(reversed), chunks); err != nil {
 		return content.Values{}, err
 	}
 	return values, nil
+}
+
+// Scan is [Dataset.Values] piece by piece, for a real dataset.
+func (d *Dataset) Scan(visit content.Visitor, reversed bool) error {
+	count, chunks, err := d.prepare(d.space.meter())
+	if err != nil {
+		return err
+	}
+	if d.layout.class != layoutCompact && d.layout.address == undefined || d.layout.class == layoutChunked && !d.isCoveredBy(chunks) {
+		values, err := d.Values(reversed) // what was never written has the fill value
+		if err != nil {
+			return fmt.Errorf("parts of it were never written, so it must be read whole, and %w", err)
+		}
+		visit(values.Re, 0, 1)
+		return nil
+	}
+	sink := elements.Visiting(visit, d.Element.Width(), func(buffer content.Values) elements.Sink { return d.packing.into(buffer, d.Element) })
+	if d.layout.class == layoutChunked {
+		return d.scatterChunks(sink, d.strides(reversed), chunks)
+	}
+	return d.scatter(sink, count, d.strides(reversed), nil)
+}
+
+func (d *Dataset) isCoveredBy(chunks []chunk) bool {
+	needed := 1
+	for i, n := range d.Shape {
+		needed *= (n + d.layout.chunk[i] - 1) / d.layout.chunk[i]
+	}
+	return len(chunks) == needed
+}
+
+func (d *Dataset) strides(reversed bool) []elements.Axis {
+	if !reversed {
+		return elements.RowMajor(d.Shape...)
+	}
+	shape := slices.Clone(d.Shape)
+	slices.Reverse(shape)
+	return elements.ColumnMajor(shape...)
 }
 
 // Indices reads, exactly and in the order stored, a dataset of no more than most indices or references.
@@ -169,7 +208,7 @@ func (d *Dataset) prepare(m *meter) (count int, chunks []chunk, err error) {
 	if err := d.Check(); err != nil {
 		return 0, nil, err
 	}
-	count, err = content.Elements(d.Shape...)
+	count, err = content.ScannedElements(d.Shape...)
 	if err == nil && count > 0 && d.layout.class == layoutChunked && d.layout.address != undefined {
 		chunks, err = d.findChunks(m)
 	}

@@ -162,7 +162,8 @@ func (d *Dataset) variable(name string) (content.Variable, error) {
 		return content.Variable{}, errText
 	}
 	read := func() (content.Values, error) { return d.Values(false) }
-	return content.Variable{Name: name, Shape: slices.Clone(d.Shape), Type: d.Element.Name(), Read: read}, nil
+	scan := func(visit content.Visitor) error { return d.Scan(visit, false) }
+	return content.Variable{Name: name, Shape: slices.Clone(d.Shape), Type: d.Element.Name(), Read: read, Scan: scan}, nil
 }
 
 func (w walker) attributes(path string, object *Object) {

@@ -3,6 +3,7 @@ package listing
 
 import (
 	"fmt"
+	"strings"
 
 	"striate/sim/arrayfile/internal/content"
 )
@@ -71,19 +72,26 @@ func (l *List) Assume(phrase string) {
 }
 
 // Add lists a variable. If it is too large, or fault is not nil, its Read is replaced by one that says so.
+// A large stack that can be scanned is no fault.
 func (l *List) Add(variable content.Variable, fault error) {
 	if l.names[variable.Name] {
 		l.Unreadable(variable.Name, "an earlier variable has the same name")
 		return
 	}
 	l.names[variable.Name] = true
-	if _, err := content.Elements(variable.Shape...); err != nil {
-		fault = err
+	if strings.HasPrefix(variable.Type, "complex") {
+		variable.Scan = nil
+	}
+	if _, tooLarge := content.Elements(variable.Shape...); tooLarge != nil {
+		variable.Read = func() (content.Values, error) { return content.Values{}, tooLarge }
+		if _, err := content.ScannedElements(variable.Shape...); err != nil || fault != nil || variable.Scan == nil {
+			fault = tooLarge
+		}
 	}
 	if fault == nil {
 		l.good++
 	} else {
-		variable.Read = func() (content.Values, error) { return content.Values{}, fault }
+		variable.Read, variable.Scan = func() (content.Values, error) { return content.Values{}, fault }, nil
 		l.Fail(variable.Name, fault)
 	}
 	l.file.Variables = append(l.file.Variables, variable)

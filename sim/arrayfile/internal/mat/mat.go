@@ -10,6 +10,7 @@ package mat
 import (
 	"errors"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 
@@ -102,7 +103,7 @@ type column struct {
 }
 
 func (c column) scatter(sink elements.Sink, shape ...int) error {
-	source := io.NewSectionReader(c.file, c.start, int64(content.MostElements+1)*int64(c.element.Size))
+	source := io.NewSectionReader(c.file, c.start, math.MaxInt64-c.start)
 	return elements.Scatter(sink, source, c.element.Size, 0, elements.ColumnMajor(shape...))
 }
 

@@ -118,7 +118,11 @@ func (w *v5Walker) array(outer *sequence, t tag, name string, depth int) error {
 		err = w.structure(s, h, name, depth)
 	case h.class >= mxSparse && h.class <= mxUint64:
 		a := v5Array{arrayHeader: h, parts: *s, packet: w.packet}
-		w.list.Add(variable(name, h.shape, h.element(), a.read), a.check(s))
+		v := variable(name, h.shape, h.element(), a.read)
+		if h.class != mxSparse {
+			v.Scan = a.scan
+		}
+		w.list.Add(v, a.check(s))
 	case h.class == mxChar:
 		w.list.Skip(name, isText)
 	case h.class == mxFunction:

@@ -37,7 +37,7 @@ func (a v5Array) check(s *sequence) error {
 
 // part steps over the real or imaginary part of a full array.
 func (a v5Array) part(s *sequence) (column, error) {
-	count, err := content.Elements(a.shape...)
+	count, err := content.ScannedElements(a.shape...)
 	if err != nil {
 		return column{}, err
 	}
@@ -51,24 +51,37 @@ func (a v5Array) part(s *sequence) (column, error) {
 	return c, elements.Fits(a.shape, c.element.Size, size)
 }
 
-func (a v5Array) read() (content.Values, error) {
-	s := a.parts
-	stream := &inflater{packet: a.packet}
-	if a.packet != nil {
-		s.file = stream
-	}
+func (a v5Array) read() (values content.Values, err error) {
 	read := a.readFull
 	if a.class == mxSparse {
 		read = a.readSparse
 	}
-	values, err := read(&s)
-	if err == nil && a.packet != nil {
-		err = stream.verify()
-	}
-	if err != nil {
+	if err := a.withParts(func(s *sequence) (err error) { values, err = read(s); return err }); err != nil {
 		return content.Values{}, err
 	}
 	return values, nil
+}
+
+func (a v5Array) scan(visit content.Visitor) error {
+	return a.withParts(func(s *sequence) error {
+		c, err := a.part(s)
+		if err != nil {
+			return err
+		}
+		return c.scatter(elements.Visiting(visit, c.element.Size, c.element.Into), a.shape...)
+	})
+}
+
+// withParts inflates the array's parts while they are used, if need be, and then tests their checksum.
+func (a v5Array) withParts(use func(*sequence) error) error {
+	s, stream := a.parts, &inflater{packet: a.packet}
+	if a.packet != nil {
+		s.file = stream
+	}
+	if err := use(&s); err != nil || a.packet == nil {
+		return err
+	}
+	return stream.verify()
 }
 
 func (a v5Array) readFull(s *sequence) (content.Values, error) {

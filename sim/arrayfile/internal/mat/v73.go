@@ -117,7 +117,9 @@ func (w *v73Walker) dataset(name string, o *hdf5.Object, class string) error {
 	}
 	shape := slices.Clone(d.Shape)
 	slices.Reverse(shape)
-	w.list.Add(variable(name, shape, element, func() (content.Values, error) { return d.Values(true) }), d.Check())
+	v := variable(name, shape, element, func() (content.Values, error) { return d.Values(true) })
+	v.Scan = func(visit content.Visitor) error { return d.Scan(visit, true) }
+	w.list.Add(v, d.Check())
 	return nil
 }
 

@@ -113,6 +113,9 @@ func add(list *listing.List, name string, open opener, size int64) error {
 		Shape: slices.Clone(h.shape),
 		Type:  h.element.Name(),
 		Read:  func() (content.Values, error) { return readValues(open, h) },
+		Scan: func(visit content.Visitor) error {
+			return scatter(elements.Visiting(visit, h.element.Width(), h.element.Into), open, h)
+		},
 	}
 	list.Add(variable, elements.Fits(h.shape, h.element.Width(), size-h.length))
 	return nil
@@ -123,21 +126,28 @@ func readValues(open opener, h header) (content.Values, error) {
 	if err != nil {
 		return content.Values{}, err
 	}
+	values := elements.Zeros(count, h.element.Complex)
+	if err := scatter(h.element.Into(values), open, h); err != nil {
+		return content.Values{}, err
+	}
+	return values, nil
+}
+
+func scatter(sink elements.Sink, open opener, h header) error {
 	source, err := open()
 	if err != nil {
-		return content.Values{}, elements.Explain(err)
+		return elements.Explain(err)
 	}
 	defer func() { _ = source.Close() }()
 	if _, err := io.CopyN(io.Discard, source, h.length); err != nil {
-		return content.Values{}, elements.Explain(err)
+		return elements.Explain(err)
 	}
 	axes := elements.RowMajor(h.shape...)
 	if h.fortranOrder {
 		axes = elements.ColumnMajor(h.shape...)
 	}
-	values := elements.Zeros(count, h.element.Complex)
-	if err := elements.Scatter(h.element.Into(values), source, h.element.Width(), 0, axes); err != nil {
-		return content.Values{}, err
+	if err := elements.Scatter(sink, source, h.element.Width(), 0, axes); err != nil {
+		return err
 	}
-	return values, elements.Finish(source)
+	return elements.Finish(source)
 }

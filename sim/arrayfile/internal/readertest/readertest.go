@@ -77,6 +77,7 @@ func describe(t *testing.T, file *content.File) []string {
 		if err != nil {
 			t.Fatalf("%s: %v", v.Name, err)
 		}
+		checkScan(t, v, values.Re)
 		var raw []byte
 		for _, x := range slices.Concat(values.Re, values.Im) {
 			bits := math.Float32bits(x)
@@ -89,6 +90,27 @@ func describe(t *testing.T, file *content.File) []string {
 	}
 	slices.Sort(lines)
 	return lines
+}
+
+// checkScan holds a scan to what reading the whole array gave. Every value must come once.
+func checkScan(t *testing.T, v content.Variable, want []float32) {
+	t.Helper()
+	if v.Scan == nil {
+		return
+	}
+	seen, wrong := make([]bool, len(want)), 0
+	err := v.Scan(func(values []float32, at, stride int) {
+		for k, x := range values {
+			i := at + k*stride
+			if bothNaN := math.IsNaN(float64(x)) && math.IsNaN(float64(want[i])); seen[i] || x != want[i] && !bothNaN {
+				wrong++
+			}
+			seen[i] = true
+		}
+	})
+	if err != nil || wrong > 0 || slices.Contains(seen, false) {
+		t.Errorf("scanning %s gave %d wrong values, left some out (%t), and the error %v", v.Name, wrong, slices.Contains(seen, false), err)
+	}
 }
 
 // MatchesPython checks every array of every file in testdata.
@@ -231,6 +253,9 @@ func (r Reader) Fuzz(f *testing.F, seeds ...string) {
 			values, err := v.Read()
 			if err != nil {
 				continue
+			}
+			if v.Scan != nil {
+				_ = v.Scan(func([]float32, int, int) {}) // it must not panic, whatever it makes of damage
 			}
 			isComplex := strings.HasPrefix(v.Type, "complex")
 			if tooLarge != nil || len(values.Re) != count || isComplex != (values.Im != nil) || isComplex && len(values.Im) != count {

@@ -8,6 +8,7 @@ import (
 	"math"
 
 	"striate/sim/arrayfile/internal/content"
+	"striate/sim/arrayfile/internal/elements"
 )
 
 // decode writes a page's values, upright, into a destination of its size.
@@ -47,6 +48,9 @@ func (p *page) place(to content.Values, row []byte, c chunk, y int) {
 		}
 	}
 	visible := min(p.chunkWidth, p.width-c.left)
+	if element, plain := p.plainType(); plain && element.DecodeUsual(to.Re[p.index(c.left, y, 0):], row[:visible*element.Size]) {
+		return
+	}
 	for s := range p.chunkSamples {
 		var previous uint64
 		for x := range visible {
@@ -65,6 +69,16 @@ func (p *page) place(to content.Values, row []byte, c chunk, y int) {
 			to.Re[at] = p.value(sample)
 		}
 	}
+}
+
+// plainType gives the type of a page whose rows are its values, one after another and with nothing to undo.
+func (p *page) plainType() (elements.Type, bool) {
+	element := elements.Type{Kind: elements.Uint, Size: p.bits / 8, BigEndian: p.src.order == binary.BigEndian}
+	if p.format == float {
+		element.Kind = elements.Float
+	}
+	return element, (p.format == float || p.format == unsignedInteger) && p.bits%8 == 0 && p.samples == 1 && p.planes == 1 &&
+		p.orientation == 1 && p.predictor == noPredictor && math.IsNaN(p.noData) && p.calibration == nil
 }
 
 // sample gathers the bits of a row's i-th sample.

@@ -76,7 +76,7 @@ func groupAlike(pages []*page) []stack {
 
 func (s stack) variable() content.Variable {
 	first := s.pages[0]
-	v := content.Variable{Name: "image", Type: first.elementType, Channels: first.channels, Read: s.read}
+	v := content.Variable{Name: "image", Type: first.elementType, Channels: first.channels, Read: s.read, Scan: s.scan}
 	for _, a := range slices.Concat(withoutSingles(s.outer), s.inner) {
 		v.Shape = append(v.Shape, a.length)
 		v.Axes = append(v.Axes, a.word)
@@ -99,8 +99,24 @@ func (s stack) read() (content.Values, error) {
 			part.Im = values.Im[i*each:][:each]
 		}
 		if err := p.decode(part); err != nil {
-			return content.Values{}, fmt.Errorf("the pixels of page %d are damaged or cut short (%w)", i+1, err)
+			return content.Values{}, damagedPage(i, err)
 		}
 	}
 	return values, nil
+}
+
+func (s stack) scan(visit content.Visitor) error {
+	first := s.pages[0]
+	buffer := make([]float32, first.rows*first.cols*first.planes)
+	for i, p := range s.pages {
+		if err := p.decode(content.Values{Re: buffer}); err != nil {
+			return damagedPage(i, err)
+		}
+		visit(buffer, i*len(buffer), 1)
+	}
+	return nil
+}
+
+func damagedPage(i int, err error) error {
+	return fmt.Errorf("the pixels of page %d are damaged or cut short (%w)", i+1, err)
 }

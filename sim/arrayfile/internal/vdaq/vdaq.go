@@ -54,7 +54,7 @@ func Read(file io.ReaderAt, size int64) (*content.File, error) {
 		return nil, errors.New("it is a VDAQ block in which each stimulus starts with a reference frame, which this reader does not support")
 	}
 	shape := []int{h.at(stimuliAt), h.at(framesAt), h.at(heightAt), h.at(widthAt)}
-	count, err := content.Elements(shape...)
+	count, err := content.ScannedElements(shape...)
 	if err == nil {
 		err = elements.Fits(shape, element.Size, size-headerLength)
 	}
@@ -65,12 +65,18 @@ func Read(file io.ReaderAt, size int64) (*content.File, error) {
 	if spare := size - headerLength - int64(count*element.Size); spare >= int64(shape[2])*int64(shape[3])*int64(element.Size) {
 		return nil, fmt.Errorf("it is a VDAQ block of the shape %v with %d bytes to spare, so its layout is not the known one", shape, spare)
 	}
+	scatter := func(sink elements.Sink) error {
+		return elements.Scatter(sink, io.NewSectionReader(file, headerLength, size-headerLength), element.Size, 0, elements.RowMajor(shape...))
+	}
 	list := listing.New("VDAQ block")
 	list.Add(content.Variable{
 		Name: "frames", Shape: shape, Type: element.Name(), Axes: []string{"condition", "frame", "y", "x"},
 		Read: func() (content.Values, error) {
-			values, data := elements.Zeros(count, false), io.NewSectionReader(file, headerLength, size-headerLength)
-			return values, elements.Scatter(element.Into(values), data, element.Size, 0, elements.RowMajor(shape...))
+			values := elements.Zeros(count, false)
+			return values, scatter(element.Into(values))
+		},
+		Scan: func(visit content.Visitor) error {
+			return scatter(elements.Visiting(visit, element.Size, element.Into))
 		},
 	}, nil)
 	return list.File()
