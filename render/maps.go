@@ -138,7 +138,7 @@ func (c canvas) zeroLine(values []float32) {
 }
 
 func shades(shading sim.Shading) *ramp {
-	if shading == sim.ShadeSigned {
+	if shading != sim.ShadeHeat {
 		return greys()
 	}
 	return heat()
@@ -169,6 +169,7 @@ func (p *Panel) scalar(c canvas, m *sim.ScalarMap) sim.Range {
 			put(row, x, colours.at((v-low)*perSpan))
 		}
 	}
+	p.tints(c, m)
 	p.blank(c, m.Grid)
 	c.stamp()
 	return key

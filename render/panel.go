@@ -38,7 +38,7 @@ func (p *Panel) draw(c canvas, data sim.Data) Layout {
 	case *sim.OrientationMap:
 		l.Area = p.orientationPanel(c, d)
 	case *sim.ScalarMap:
-		l.frame = p.scalarPanel(c, d)
+		l.frame = p.scalarPanel(c.mapHeading(d), d)
 		l.Area = l.frame.area
 	case *sim.Mosaic:
 		l.Area = p.mosaicPanel(c, d)

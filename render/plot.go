@@ -165,6 +165,7 @@ func (p *Panel) plot(c canvas, plot *sim.Plot) Layout {
 	}
 	f := c.axes(p.fitPlot(plot), caption(plot.X), caption(plot.Y), legend, !plot.Square)
 	if !f.area.Empty() {
+		c.shadeSpans(f, plot.Spans)
 		p.series(c, f, plot.Series)
 	}
 	return Layout{Area: f.area, data: plot, frame: f}

@@ -55,7 +55,31 @@ type (
 	Track = view.Track
 	// A Zoom is the part of the cortex on show.
 	Zoom = view.Zoom
+	// A Tint names some sites of a map.
+	Tint = view.Tint
+	// A Span is a shaded stretch of a plot's level axis.
+	Span = view.Span
+	// A DrawnMask declares a mask that is drawn over a view, and kept in a text parameter.
+	DrawnMask = view.DrawnMask
+	// A MaskEdit is one step in the making of such a mask.
+	MaskEdit = view.MaskEdit
+	// MaskEdits make a mask, in order.
+	MaskEdits = view.MaskEdits
+	// A MaskAction is what such a step does.
+	MaskAction = view.MaskAction
 )
+
+// The actions on a mask.
+const (
+	MaskDraw      = view.MaskDraw      // marks what lies under a stroke
+	MaskErase     = view.MaskErase     // unmarks it
+	MaskOutline   = view.MaskOutline   // marks what a path encloses
+	MaskThreshold = view.MaskThreshold // goes by the picture's values
+	MaskInvert    = view.MaskInvert
+)
+
+// ParseMaskEdits reads the parameter of a [DrawnMask].
+func ParseMaskEdits(text string) (MaskEdits, error) { return view.ParseMaskEdits(text) }
 
 // The kinds of view.
 const (
@@ -73,6 +97,7 @@ const (
 const (
 	ShadeHeat   = view.ShadeHeat   // from dark for zero to bright
 	ShadeSigned = view.ShadeSigned // grey, symmetric about zero
+	ShadeGrey   = view.ShadeGrey   // from black to white, as a photograph
 )
 
 // The marks.

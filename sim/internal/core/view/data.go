@@ -64,6 +64,7 @@ type Shading int
 const (
 	ShadeHeat   Shading = iota // from dark for zero to bright
 	ShadeSigned                // grey, symmetric about zero
+	ShadeGrey                  // from black to white, as a photograph
 )
 
 // A ScalarMap holds one number a site.
@@ -78,6 +79,17 @@ type ScalarMap struct {
 	// Axes, if not nil, makes the map a chart of two other quantities than place. It
 	// then fills its panel and the axes' ranges, with row 0 at the top.
 	Axes *Axes
+	// Tints colour parts of the map, such as its masks.
+	Tints []Tint
+	// Caption says which map this is, and Steps how many there are, if the view is [View.Stepped].
+	Caption string
+	Steps   int
+}
+
+// A Tint names some sites of a map.
+type Tint struct {
+	Name  string
+	Marks []bool
 }
 
 // Axes are those of a chart.
@@ -154,7 +166,18 @@ type Plot struct {
 	Series []Series
 	// Square gives both axes the same length, for points and lines in a plane.
 	Square bool
+	// Spans are shaded behind the curves.
+	Spans []Span
 }
+
+// A Span is a stretch of whole numbers on a plot's level axis, counted from 1 with both ends included.
+type Span struct {
+	Name        string
+	First, Last int
+}
+
+// Empty tells whether the span has not been set.
+func (s Span) Empty() bool { return s.Last == 0 }
 
 // A Stack is two plots, one above the other.
 type Stack [2]*Plot

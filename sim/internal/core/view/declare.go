@@ -33,6 +33,13 @@ type View struct {
 	Beside string
 	// Probed marks a view of the place that the parameters probe_x and probe_y point at.
 	Probed bool
+	// Masks may be drawn over the view, a *ScalarMap that has a tint for each in the same order.
+	Masks []DrawnMask
+	// Spans name the text parameters, each FIRST:LAST, that are set by dragging the spans of the view, a *Plot.
+	// Those that are empty are made in this order.
+	Spans []string
+	// Stepped names the parameter that chooses, from 1, which of several maps the view shows.
+	Stepped string
 	// When may depend only on parameters that restart the run.
 	When param.Condition
 }
