@@ -41,6 +41,8 @@ type Choices struct {
 	Mask, Exclude           string
 	MaskFiles, ExcludeFiles []string
 	Repair                  string
+	// DrawCortex and DrawVessels are texts of [sim.MaskEdits].
+	DrawCortex, DrawVessels string
 
 	// Baseline and Response are frames of a trial, as FIRST:LAST.
 	Baseline, Response string
@@ -81,6 +83,8 @@ func Params(prefix, group string, file sim.Param, kinds ...string) []sim.Param {
 		files("mask_file", "Mask's file", "A file of its own that holds a mask, or a list of such files."),
 		text("exclude", "Exclude", "The arrays that are nonzero where there is no cortex, such as on vessels."),
 		files("exclude_file", "Exclusion's file", "A file of its own that holds such an array, or a list of such files."),
+		text("draw_cortex", "Drawn cortex", "The steps that draw the cortex over the raw picture, such as outline 5,5 90,5 50,80; erase 6 20,30 40,35. A threshold 80% keeps the brightest."),
+		text("draw_vessels", "Drawn vessels", "The steps that draw the vessels, which are left out, such as threshold 8%; draw 3 20,30 40,35. A threshold adds what is darkest beside its surround."),
 		choice("repair", "Repair", "Whether to leave out a filled surround, mend hot pixels and bridge small gaps. With gaps, those of a mask are bridged too.", auto, repairGaps, none),
 		text("baseline", "Baseline frames", "The frames of each trial before the stimulus, as FIRST:LAST counted from 1. The response is divided by their mean."),
 		text("response", "Response frames", "The frames of each trial that are averaged into its picture, as FIRST:LAST counted from 1."),
@@ -115,7 +119,7 @@ func ChoicesOf(prefix string, v sim.Values) Choices {
 func (c *Choices) texts() map[string]*string {
 	return map[string]*string{
 		"var": &c.Var, "kind": &c.Kind, "axes": &c.Axes, "crop": &c.Crop, "mask": &c.Mask, "exclude": &c.Exclude, "repair": &c.Repair,
-		"baseline": &c.Baseline, "response": &c.Response,
+		"baseline": &c.Baseline, "response": &c.Response, "draw_cortex": &c.DrawCortex, "draw_vessels": &c.DrawVessels,
 		"angles": &c.Angles, "units": &c.Units, "angles_of": &c.AnglesOf, "signal": &c.Signal, "divide": &c.Divide, "key": &c.Key, "split": &c.Split,
 	}
 }
@@ -138,4 +142,10 @@ func chooseAlternative(label, param, choice string) sim.Alternative {
 // textAlternative offers to set a parameter to a text.
 func textAlternative(label, param, text string) sim.Alternative {
 	return sim.Alternative{Label: label, Set: sim.Values{param: sim.Text(text)}}
+}
+
+// FrameSpan is the choice of baseline or response, by that name, as a span of the time course. It is empty unless the text gives frames.
+func FrameSpan(name, text string) sim.Span {
+	frames, _ := parseFrames(name, text) // a file is not read at all with a bad one
+	return sim.Span{Name: name, First: frames.first, Last: frames.last}
 }

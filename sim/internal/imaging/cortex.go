@@ -18,7 +18,8 @@ const maskDetect = "detect"
 // findCortex marks the pixels that hold a number in every layer, are opaque, are inside every
 // mask and outside every exclusion, and are not a filled surround.
 func (r *reading) findCortex() error {
-	r.permitted = slices.Repeat([]bool{true}, r.Sites())
+	defer func() { r.RawPicture.Cortex = slices.Clone(r.inside) }()
+	r.permitted, r.RawPicture.Excluded = slices.Repeat([]bool{true}, r.Sites()), make([]bool, r.Sites())
 	if alpha := r.array.takeAlpha(); alpha != nil {
 		opaque := slices.Max(alpha)
 		if r.permitted = where(r.Grid, func(i int) bool { return 2*alpha[i] > opaque }); slices.Contains(r.permitted, false) {
@@ -26,6 +27,9 @@ func (r *reading) findCortex() error {
 		}
 	}
 	if err := r.applyMasks(); err != nil {
+		return err
+	}
+	if err := r.applyDrawnMasks(); err != nil {
 		return err
 	}
 	r.inside = slices.Clone(r.permitted)
@@ -232,10 +236,7 @@ func (r *reading) use(v arrayfile.Variable, name string, keep bool, opposite sim
 	if err != nil {
 		return err
 	}
-	for i, marked := range marks {
-		r.permitted[i] = r.permitted[i] && marked == keep
-	}
-	if r.masked = true; !keep {
+	if r.narrow(marks, keep); !keep {
 		r.say("what %s marks is left out", name)
 		return nil
 	}
@@ -249,6 +250,16 @@ func (r *reading) use(v arrayfile.Variable, name string, keep bool, opposite sim
 		r.warn(fmt.Sprintf("The mask %s keeps the rim of the picture and leaves out its middle. If it marks what is not cortex, give it to --exclude in place of --mask.", name), opposite)
 	}
 	return nil
+}
+
+// narrow keeps only the marked pixels, or only the others, and tells whether any are left.
+func (r *reading) narrow(marks []bool, keep bool) bool {
+	for i, marked := range marks {
+		r.permitted[i] = r.permitted[i] && marked == keep
+		r.RawPicture.Excluded[i] = r.RawPicture.Excluded[i] || marked && !keep
+	}
+	r.masked = true
+	return slices.Contains(r.permitted, true)
 }
 
 // readMarks gives the pixels that a mask marks: those that are not zero, or in a picture the brighter ones.

@@ -3,6 +3,8 @@ package imaging
 import (
 	"image"
 	"math"
+
+	"striate/sim"
 )
 
 // A RawPicture is what the camera saw, in its own pixels and before any mask.
@@ -11,6 +13,14 @@ type RawPicture struct {
 	Part image.Rectangle
 	// Values are finite, row by row.
 	Values []float32
+	// Cortex marks the pixels that are used, and Excluded those that an exclusion or a drawn vessel leaves out.
+	Cortex, Excluded []bool
+}
+
+// UsualRange holds all but the extremes of its values, so that a hot pixel does not darken the rest.
+func (p RawPicture) UsualRange() sim.Range {
+	sample := sortedSample(p.Values, nil, 50_000)
+	return sim.Range{Min: quantile(sample, 0.002), Max: quantile(sample, 0.998)}
 }
 
 // keepRawPicture takes the mean of the layers, unless that of the camera's frames is known already.
@@ -37,7 +47,7 @@ func (r *reading) keepRawPicture() error {
 			values[i] = float32(low)
 		}
 	}
-	r.RawPicture = RawPicture{a.cropped, values}
+	r.RawPicture = RawPicture{Part: a.cropped, Values: values}
 	return nil
 }
 
