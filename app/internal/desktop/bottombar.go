@@ -23,6 +23,8 @@ type bottomBar struct {
 	tool, size, angle *widget.Button
 	undo, redo        *widget.Button
 	timeline          *timeline
+	// masks takes the place of the timeline while a mask is drawn.
+	masks *maskBar
 	// brushes are those that the run takes.
 	brushes []sim.Brush
 }
@@ -42,7 +44,8 @@ func newBottomBar(ui *ui, e *experiment.Experiment, pointer *pointerTool) *botto
 	b.size = numbers(&b.size, &pointer.radius, sizeLabel, 0.01, 0.025, 0.05, 0.1, 0.2)
 	b.angle = numbers(&b.angle, &pointer.angle, angleLabel, 0, 22.5, 45, 67.5, 90, 112.5, 135, 157.5)
 	b.undo, b.redo = widget.NewButtonWithIcon("", theme.ContentUndoIcon(), e.Undo), widget.NewButtonWithIcon("", theme.ContentRedoIcon(), e.Redo)
-	b.object = arrange(600, bottomBarHeight, b.place, b.tool, b.size, b.angle, b.timeline, b.undo, b.redo)
+	b.masks = newMaskBar(ui, pointer)
+	b.object = arrange(600, bottomBarHeight, b.place, b.tool, b.size, b.angle, b.timeline, b.masks.object, b.undo, b.redo)
 	b.offerBrushes()
 	b.update()
 	return b
@@ -61,6 +64,7 @@ func (b *bottomBar) place(size fyne.Size) {
 		}
 	}
 	put(b.timeline, x+gap, 0, size.Width-x-2*icon-4*gap, size.Height)
+	put(b.masks.object, x, 0, size.Width-x-2*icon-2*gap, size.Height)
 	put(b.undo, size.Width-2*icon-gap, 0, icon, size.Height)
 	put(b.redo, size.Width-icon, 0, icon, size.Height)
 }
@@ -76,15 +80,22 @@ func (b *bottomBar) offerBrushes() {
 	if chosen := b.pointer.brush; chosen != nil && !slices.Contains(names, chosen.Name) {
 		b.choose(nil)
 	}
+	if _, masks := b.pointer.maskView(); b.pointer.masks.chosen != nil && b.pointer.masks.indexIn(masks) < 0 {
+		b.choose(nil)
+	}
 }
 
 func (b *bottomBar) showTools() {
 	chosen := b.pointer.brush
-	items := []*fyne.MenuItem{checkedItem("Probe", chosen == nil, func() { b.choose(nil) }), fyne.NewMenuItemSeparator()}
+	items := []*fyne.MenuItem{checkedItem("Probe", chosen == nil && b.pointer.masks.chosen == nil, func() { b.choose(nil) }), fyne.NewMenuItemSeparator()}
 	for _, brush := range b.brushes {
 		items = append(items, checkedItem(brush.Title, chosen != nil && chosen.Name == brush.Name, func() { b.choose(&brush) }))
 	}
-	if len(b.brushes) == 0 {
+	_, masks := b.pointer.maskView()
+	for i, mask := range masks {
+		items = append(items, checkedItem(mask.Title, i == b.pointer.masks.indexIn(masks), func() { b.chooseMask(mask) }))
+	}
+	if len(b.brushes)+len(masks) == 0 {
 		items = append(items, &fyne.MenuItem{Label: "This model has nothing to paint", Disabled: true})
 	}
 	dropDown(b.ui.window.Canvas(), b.tool, items)
@@ -92,11 +103,33 @@ func (b *bottomBar) showTools() {
 
 // choose picks a brush, or with nil the probe.
 func (b *bottomBar) choose(brush *sim.Brush) {
-	b.pointer.brush, b.pointer.dragging = brush, nil
+	b.pointer.brush, b.pointer.masks.chosen = brush, nil
+	b.pointer.abandonGesture()
+	b.ui.repaint()
 	if b.update(); brush != nil {
 		b.ui.status.tell(brush.Help + " Drag over a map.")
 	} else {
 		b.ui.status.clearNotice()
+	}
+}
+
+// chooseMask has the pointer draw a mask, and shows the view that it is drawn on.
+func (b *bottomBar) chooseMask(mask sim.DrawnMask) {
+	b.pointer.brush, b.pointer.masks.chosen = nil, &mask
+	b.pointer.abandonGesture()
+	b.pointer.showMaskView()
+	b.ui.repaint()
+	b.update()
+	b.ui.status.tell(b.pointer.masks.help())
+}
+
+// nextMask goes from the probe through the masks, and back to the probe.
+func (b *bottomBar) nextMask() {
+	_, masks := b.pointer.maskView()
+	if next := b.pointer.masks.indexIn(masks) + 1; next < len(masks) {
+		b.chooseMask(masks[next])
+	} else if masks != nil {
+		b.choose(nil)
 	}
 }
 
@@ -105,6 +138,13 @@ func (b *bottomBar) update() {
 	if b.pointer.brush != nil {
 		b.tool.Text, b.tool.Importance = "Tool: "+b.pointer.brush.Title+" ▾", widget.HighImportance
 	}
+	mask := b.pointer.masks.chosen
+	if mask != nil {
+		b.tool.Text, b.tool.Importance = "Tool: "+mask.Title+" ▾", widget.HighImportance
+		b.masks.update()
+	}
+	show(b.masks.object, mask != nil)
+	show(b.timeline, mask == nil)
 	b.size.Text, b.angle.Text = sizeLabel(b.pointer.radius)+" ▾", angleLabel(b.pointer.angle)+" ▾"
 	show(b.size, b.pointer.brush != nil)
 	show(b.angle, b.pointer.brush != nil && b.pointer.brush.Angled)

@@ -19,6 +19,11 @@ const keysHelp = `## Running
 - T chooses a brush. The wheel zooms; dragging with the right button or with Shift pans; 0 shows the whole sheet.
 - 1 to 9 enlarge a panel. Its title chooses its view, or saves it.
 
+## On an imaged map
+
+- M draws the cortex mask over the raw picture, and then the vessel mask. P and N step through the conditions.
+- Drag the baseline and the response on the time course, by their middles or their ends.
+
 ## Parameters and measures
 
 - Click a value to type an exact one. ↺ puts the scenario's own back.
@@ -56,7 +61,8 @@ func (w *mainWindow) handleKey(e *fyne.KeyEvent) {
 		fyne.KeyPlus: faster, fyne.KeyEqual: faster, fyne.KeyMinus: func() { w.toolbar.changeSpeed(-1) },
 		fyne.KeyLeftBracket: func() { w.bottomBar.timeline.wind(-1) }, fyne.KeyRightBracket: func() { w.bottomBar.timeline.wind(1) },
 		fyne.KeyA: func() { w.experiment.ChooseSide(0) }, fyne.KeyB: func() { w.experiment.ChooseSide(1) },
-		fyne.KeyT: w.bottomBar.showTools, fyne.Key0: w.unzoom,
+		fyne.KeyT: w.bottomBar.showTools, fyne.Key0: w.unzoom, fyne.KeyM: w.bottomBar.nextMask,
+		fyne.KeyP: func() { w.grid.stepShown(-1) }, fyne.KeyN: func() { w.grid.stepShown(1) },
 		fyne.KeyF1: w.toggleEquations, fyne.KeyF6: w.nextPane, fyne.KeyF11: w.togglePresenting,
 	}[e.Name]
 	if ok {
@@ -105,7 +111,7 @@ func (w *mainWindow) escape() {
 	case w.grid.enlarged != noSlot:
 		w.grid.enlarge(noSlot)
 	case w.tool.removeElectrode():
-	case w.tool.brush != nil:
+	case w.tool.brush != nil, w.tool.masks.chosen != nil:
 		w.bottomBar.choose(nil)
 	case w.equations.object.Visible() && !w.equations.editor.Visible():
 		w.toggleEquations()

@@ -24,10 +24,13 @@ func (l listener) Changed(change experiment.Change) {
 		w.bottomBar.offerBrushes()
 	case experiment.RunLoaded:
 		w.heading.showClock("starting…")
-		l.showWarnings(nil)
+		if !w.experiment.Editing() { // or the panels would move under the pointer at every stroke
+			l.showWarnings(nil)
+		}
 		w.repaint()
 	case experiment.RunStarted:
 		w.bottomBar.offerBrushes()
+		w.repaint()
 	case experiment.PlaybackChanged:
 		w.toolbar.update()
 		w.meter = rateMeter{}

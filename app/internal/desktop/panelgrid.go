@@ -28,6 +28,9 @@ type panelGrid struct {
 	// actions lists what a panel's menu offers besides other views.
 	actions func(*panel) []*fyne.MenuItem
 
+	// nextMask has the pointer draw the next of the masks.
+	nextMask func()
+
 	object *fyne.Container
 	// views has one for each slot. While an electrode's have taken the place of some, replaced holds the earlier ones.
 	views, replaced []sim.View
@@ -45,6 +48,7 @@ type panel struct {
 	object      *fyne.Container
 	title, zoom *canvas.Text
 	chooser     *clickArea
+	controls    *panelControls
 	input       *panelInput
 }
 
@@ -135,6 +139,7 @@ func (g *panelGrid) update() {
 		if v.Name != p.view.Name || p.fittedTo != g.experiment.Scenario() {
 			p.view, p.panel, p.fittedTo = v, new(render.Panel), g.experiment.Scenario()
 		}
+		p.controls.suit(v)
 		show(p.object, g.enlarged == noSlot || p.slot == g.enlarged)
 		setText(p.zoom, map[bool]string{true: "↙", false: "↗"}[p.slot == g.enlarged])
 	}
@@ -220,13 +225,15 @@ func (g *panelGrid) newPanel(slot, side int) *panel {
 		status.helpOn(func() string { return p.view.Help + " Click to choose another view, or to save this one." }))
 	zoom := newClickArea(p.zoom, func() { g.toggle(slot) },
 		status.helpOn(func() string { return "Enlarge this panel, or go back to all of them (Esc)." }))
+	p.controls = newPanelControls(g, p)
 	p.object = arrange(0, 0, func(size fyne.Size) {
 		put(head, 0, 0, size.Width, panelTitle+cardRadius)
 		put(foot, 0, size.Height-2*cardRadius, size.Width, 2*cardRadius)
 		put(p.chooser, 12, 2, size.Width-56, panelTitle-2)
+		put(p.controls.object, size.Width-36-controlsWidth, 2, controlsWidth, panelTitle-2)
 		put(zoom, size.Width-36, 2, 32, panelTitle-2)
 		put(p.input, 0, panelTitle, size.Width, size.Height-panelTitle-cardRadius)
-	}, head, foot, p.chooser, zoom, p.input)
+	}, head, foot, p.chooser, p.controls.object, zoom, p.input)
 	return p
 }
 

@@ -53,10 +53,18 @@ func (in *panelInput) moveTo(at fyne.Position) {
 	in.at = at
 	pixel, share, _ := in.place()
 	pointer := &render.Pointer{At: pixel, Marked: in.byKeyboard}
-	if in.tool.dragging == in.panel {
+	switch held := in.tool.dragging == in.panel; {
+	case held && in.tool.spans != nil:
+		in.tool.dragSpan(pixel)
+		pointer = nil // its reading would hide the spans
+	case held && in.tool.masks.path != nil:
+		in.tool.extendMaskEdit(share)
+	case held:
 		in.tool.drag(share)
 	}
-	if in.tool.brush != nil {
+	if in.tool.drawsOn(in.panel) && in.tool.masks.action != sim.MaskOutline {
+		pointer.Radius = in.tool.masks.radius
+	} else if in.tool.brush != nil && pointer != nil {
 		if pointer.Radius = in.tool.radius; in.tool.brush.Ends && in.tool.dragging == in.panel {
 			pointer.From, pointer.Radius = new(in.tool.from), 0.01
 		}
@@ -66,13 +74,21 @@ func (in *panelInput) moveTo(at fyne.Position) {
 
 func (in *panelInput) point(p *render.Pointer) {
 	in.panel.pointer.Store(p)
-	in.tool.painter.wake.Raise()
+	if in.panel.isEdited() {
+		in.tool.painter.wakeEdited.Raise()
+	} else {
+		in.tool.painter.wakeOthers.Raise()
+	}
 }
 
 func (in *panelInput) press() {
 	pixel, share, over := in.place()
 	if col, row, onDiagram := in.panel.laidOut().Cell(pixel); onDiagram {
 		in.tool.experiment.GoToCell(col, row)
+	} else if in.panel.spans() != nil && pixel.In(in.panel.laidOut().Area) {
+		in.tool.pressSpan(in.panel, pixel)
+	} else if in.tool.drawsOn(in.panel) && in.panel.laidOut().IsCortex() {
+		in.tool.beginMaskEdit(in.panel, share, over)
 	} else if over {
 		in.tool.press(in.panel, share)
 	}
@@ -89,6 +105,14 @@ func (in *panelInput) help() string {
 	switch b := in.tool.brush; {
 	case in.byKeyboard:
 		return "Arrows move the pointer, Enter clicks, and D starts and ends a drag. Z and X zoom, Page keys and Home/End pan, and V chooses the view."
+	case in.panel.spans() != nil:
+		return spanHelp(in.panel.spans()) + " " + in.panel.view.Help
+	case in.tool.drawsOn(in.panel):
+		return in.tool.masks.help()
+	case in.panel.view.Masks != nil:
+		return "To draw a mask here, click Masks or press M. " + in.panel.view.Help
+	case in.panel.view.Stepped != "":
+		return "P and N step to the previous and the next. " + in.panel.view.Help
 	case !in.panel.laidOut().IsCortex():
 		return in.panel.view.Help
 	case b != nil:
@@ -137,7 +161,17 @@ func (in *panelInput) zoom(factor float64) {
 	}
 }
 
-func (in *panelInput) Cursor() desktop.Cursor { return desktop.CrosshairCursor }
+func (in *panelInput) Cursor() desktop.Cursor {
+	if pixel, _, _ := in.place(); in.panel.spans() != nil && pixel.In(in.panel.laidOut().Area) {
+		switch grabSpan(in.panel, pixel).part {
+		case spanStart, spanEnd:
+			return desktop.HResizeCursor
+		case spanMiddle:
+			return desktop.PointerCursor
+		}
+	}
+	return desktop.CrosshairCursor
+}
 
 func (in *panelInput) FocusGained() {
 	area := in.panel.laidOut().Area

@@ -34,6 +34,7 @@ type picture struct {
 	// It leaves that image's layout too, and draws the pointer over it.
 	layout  atomic.Pointer[render.Layout]
 	pointer atomic.Pointer[render.Pointer]
+	preview atomic.Pointer[editPreview]
 }
 
 func (p *picture) laidOut() render.Layout {
@@ -54,6 +55,9 @@ func (p *picture) showView(v sim.View) {
 	p.view, p.panel = v, new(render.Panel)
 	p.ui.repaint()
 }
+
+// isEdited tells whether its view has masks to draw or spans to drag.
+func (p *picture) isEdited() bool { return p.view.Masks != nil || p.view.Spans != nil }
 
 // pixels is how Fyne asks for the image, when it is about to draw it.
 func (p *picture) pixels(width, height int) image.Image {
@@ -82,5 +86,5 @@ func (p *picture) job(style render.Style, chosenSide int, presenting bool) paint
 	} else if presenting {
 		style.Scale *= presentingScale
 	}
-	return paintJob{picture: p, side: side, view: p.view.Name, panel: p.panel, size: p.size, style: style}
+	return paintJob{picture: p, side: side, view: p.view.Name, panel: p.panel, size: p.size, style: style, edited: p.isEdited()}
 }

@@ -18,6 +18,10 @@ type pointerTool struct {
 	// brush is nil for the probe.
 	brush         *sim.Brush
 	radius, angle float64
+	// masks is in use in place of either, while it has a mask.
+	masks maskTool
+	// spans is the drag, if any, of a plot's spans.
+	spans *spanDrag
 	// pin is an electrode in a model that has no probe of its own.
 	pin *sim.Point
 
@@ -28,7 +32,7 @@ type pointerTool struct {
 }
 
 func newPointerTool(ui *ui, e *experiment.Experiment, p *painter) *pointerTool {
-	return &pointerTool{ui: ui, experiment: e, painter: p, radius: 0.05, angle: 90}
+	return &pointerTool{ui: ui, experiment: e, painter: p, radius: 0.05, angle: 90, masks: maskTool{action: sim.MaskDraw, radius: 0.025}}
 }
 
 func (t *pointerTool) zoom() sim.Zoom { return t.experiment.Scenario().Zoom }
@@ -72,6 +76,10 @@ func (t *pointerTool) drag(at sim.Point) {
 func (t *pointerTool) release() {
 	switch track, ok := t.trackView(); {
 	case t.dragging == nil:
+	case t.spans != nil:
+		t.releaseSpan()
+	case t.masks.path != nil:
+		t.endMaskEdit()
 	case t.brush != nil && t.brush.Ends:
 		t.paint(t.from, t.to)
 	case t.brush == nil && t.moved && ok:

@@ -68,6 +68,8 @@ type mainWindow struct {
 	app        fyne.App
 	settings   profile.Settings
 	presenting bool
+	// opened is the scenario that the panes were last made for.
+	opened *sim.Scenario
 
 	experiment *experiment.Experiment
 	painter    *painter
@@ -115,6 +117,7 @@ func (w *mainWindow) build() {
 	w.grid = newPanelGrid(w.ui, e, w.tool, w.panelActions)
 	w.tool.grid = w.grid
 	w.bottomBar = newBottomBar(w.ui, e, w.tool)
+	w.grid.nextMask = w.bottomBar.nextMask
 	w.sidebar = newSidebar(w.ui, e, w.dialogs.choosePath, w.grid.showInLast)
 	w.window.SetMainMenu(w.menu())
 	w.window.SetContent(arrange(presetsWidth+sidebarWidth+710, 600, w.place,
@@ -148,7 +151,9 @@ func (w *mainWindow) place(size fyne.Size) {
 func (w *mainWindow) showScenario() {
 	w.window.SetTitle(w.experiment.Scenario().Title + " – Striate")
 	w.presets.showOpened(w.experiment.Opened().Preset)
-	w.grid.enlarged = noSlot
+	if opened := w.experiment.Opened().Scenario; opened != w.opened { // undoing a stroke leaves its panel large
+		w.opened, w.grid.enlarged = opened, noSlot
+	}
 	show(w.equations.object, w.equations.object.Visible() && !w.equations.editor.Visible() || w.experiment.Scenario().Model.Declare != nil)
 	w.showModel()
 }
@@ -232,10 +237,12 @@ func (w *mainWindow) updatePaintJobs() {
 	var jobs []paintJob
 	for _, p := range w.pictures() {
 		if p.size.X > 0 && p.size.Y > 0 {
-			jobs = append(jobs, p.job(w.style, w.experiment.Side(), w.presenting))
+			job := p.job(w.style, w.experiment.Side(), w.presenting)
+			job.drawnOn = w.tool.masks.indexIn(p.view.Masks) >= 0
+			jobs = append(jobs, job)
 		}
 	}
-	w.painter.setJobs(w.experiment.Loaded(), jobs)
+	w.painter.setWork(&paintWork{jobs, w.experiment.Loaded(), w.experiment.Editing()})
 }
 
 // showFrame shows the newest state, with whatever has been painted.
@@ -245,6 +252,7 @@ func (w *mainWindow) showFrame() {
 		return
 	}
 	if settled {
+		w.tool.dropPreviews()
 		w.sidebar.params.show(state.Frame(w.experiment.Side()).Params) // events move the sliders too
 		w.bottomBar.timeline.follow(state)
 	}

@@ -92,6 +92,7 @@ type Experiment struct {
 	requested int
 	playback  playback
 	history   undoHistory
+	edits     pendingEdits
 	diagram   atomic.Pointer[Diagram]
 
 	work      unsavedWork

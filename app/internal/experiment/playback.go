@@ -123,6 +123,7 @@ func (e *Experiment) load(scenarios ...*sim.Scenario) {
 		e.playback.status, e.playback.cause = Paused, nil
 	}
 	e.loaded, e.playback.seen.Sides = scenarios[0], nil
+	e.edits.follow(e.loaded)
 	e.requested = e.player.Load(scenarios...)
 	e.history.awaitRun()
 	e.notify(RunLoaded)
@@ -151,10 +152,18 @@ func (e *Experiment) Update() (state player.State, loaded, settled bool) {
 			e.config.Listener.Tell("Note: " + strings.Join(state.Notes, "; ") + ".")
 		}
 	}
-	if state.Err != nil && e.playback.status != Stopped && state.Changes == e.requested {
+	failed := state.Err != nil && state.Changes == e.requested
+	switch {
+	case failed && e.edits.trying != nil:
+		e.takeBackEdit(state.Err)
+	case failed && e.playback.status != Stopped:
+		e.edits = pendingEdits{}
 		e.stop(state.Err)
+	case settled && !state.Seeking:
+		e.startNextEdit()
 	}
-	return state, true, settled
+	loaded = state.Scenario == e.loaded
+	return state, loaded, settled && loaded
 }
 
 // stop pauses a run that cannot go on, and says why.
