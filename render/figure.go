@@ -52,8 +52,18 @@ func NewFigure(s *sim.Scenario, views []sim.View, style Style) *Figure {
 	f := &Figure{scenario: s, views: views, panels: make([]Panel, len(views)), columns: Columns(len(views))}
 	rows := (len(views) + f.columns - 1) / f.columns
 	f.canvas = newCanvas(nil, style)
-	f.canvas.RGBA = image.NewRGBA(image.Rect(0, 0, f.canvas.px(FigureWidth(len(views))), f.canvas.px(float64(figureHeading+rows*(cardHeight+figureGap)))))
+	f.canvas.RGBA = image.NewRGBA(image.Rect(0, 0, f.canvas.px(FigureWidth(len(views))), f.canvas.px(float64(f.headingHeight()+rows*(cardHeight+figureGap)))))
 	return f
+}
+
+// forJournal tells whether this is a measured map on paper. Its panels are then lettered, and it has no heading.
+func (f *Figure) forJournal() bool { return f.canvas.Paper && f.scenario.Model.Adopt != nil }
+
+func (f *Figure) headingHeight() int {
+	if f.forJournal() {
+		return figureGap
+	}
+	return figureHeading
 }
 
 // FigureWidth is that of a figure of some panels at a scale of 1.
@@ -104,12 +114,19 @@ func (c canvas) heading(s *sim.Scenario, clock, note string, wide bool) {
 func (f *Figure) draw(clock, note string, data []sim.Data, viewport Sight) *image.RGBA {
 	c := f.canvas
 	c.fill(c.Rect, c.theme.Page)
-	c.heading(f.scenario, clock, note, f.columns > 1)
+	if !f.forJournal() {
+		c.heading(f.scenario, clock, note, f.columns > 1)
+	}
 	for i, view := range f.views {
-		x, y := float64(figureGap+i%f.columns*(cardWidth+figureGap)), float64(figureHeading+i/f.columns*(cardHeight+figureGap))
+		x, y := float64(figureGap+i%f.columns*(cardWidth+figureGap)), float64(f.headingHeight()+i/f.columns*(cardHeight+figureGap))
 		card := image.Rect(c.px(x), c.px(y), c.px(x+cardWidth), c.px(y+cardHeight))
 		c.card(card, c.px(6), c.theme.Card)
-		c.text(view.Title, card.Min.X+c.px(12), card.Min.Y+c.px(17), alignStart, titleFace, c.theme.Text)
+		left := card.Min.X + c.px(12)
+		if f.forJournal() && len(f.views) > 1 {
+			c.text(string(rune('a'+i%26)), left, card.Min.Y+c.px(15), alignStart, headingFace, c.theme.Text)
+			left += c.px(22)
+		}
+		c.text(view.Title, left, card.Min.Y+c.px(17), alignStart, titleFace, c.theme.Text)
 		body := image.Rect(card.Min.X, card.Min.Y+c.px(cardTitle), card.Max.X, card.Max.Y-c.px(6))
 		f.panels[i].Sight = viewport
 		f.panels[i].draw(c.within(body), data[i])

@@ -58,13 +58,7 @@ func (c canvas) orientationKey(r image.Rectangle, pinwheels, borders bool) {
 	line := min(c.px(27), r.Dy()/(bars+extraLines))
 	x, reach := float64(r.Min.X+c.px(9)), min(8*c.Scale, 0.36*float64(line))
 	label := func(y int, text string) { c.text(text, r.Min.X+c.px(24), y, alignStart, tickFace, c.theme.Muted) }
-	for i := range bars {
-		share := float64(i) / float64(bars)
-		y := r.Min.Y + line*i + line/2
-		sin, cos := math.Sincos(math.Pi * share)
-		c.bar(point{x - reach*cos, float64(y) + reach*sin}, point{x + reach*cos, float64(y) - reach*sin}, 4*c.Scale, c.hues().at(float32(share)))
-		label(y, Number(180*share, i*8/bars%2)+"°")
-	}
+	c.hueKey(r, bars, bars*line)
 	line = min(line, c.px(18))
 	y := r.Max.Y - line/2
 	if borders {
@@ -77,6 +71,19 @@ func (c canvas) orientationKey(r image.Rectangle, pinwheels, borders bool) {
 		label(y, "−½")
 		c.pinwheel(point{x, float64(y - line)}, 3.2*c.Scale, 1)
 		label(y-line, "+½")
+	}
+}
+
+// hueKey draws those bars from the top of a rectangle, within a height.
+func (c canvas) hueKey(r image.Rectangle, bars, height int) {
+	line := min(c.px(27), height/bars)
+	x, reach := float64(r.Min.X+c.px(9)), min(8*c.Scale, 0.36*float64(line))
+	for i := range bars {
+		share := float64(i) / float64(bars)
+		y := r.Min.Y + line*i + line/2
+		sin, cos := math.Sincos(math.Pi * share)
+		c.bar(point{x - reach*cos, float64(y) + reach*sin}, point{x + reach*cos, float64(y) - reach*sin}, 4*c.Scale, c.hues().at(float32(share)))
+		c.text(Number(180*share, i*8/bars%2)+"°", r.Min.X+c.px(24), y, alignStart, tickFace, c.theme.Muted)
 	}
 }
 

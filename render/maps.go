@@ -57,8 +57,12 @@ func (p *Panel) orientation(c canvas, m *sim.OrientationMap) {
 	p.blank(c, m.Grid)
 	if c.stamp(); p.marksPinwheels(c, m) {
 		radius := p.pinwheelRadius(c, m)
-		for _, w := range m.Pinwheels {
-			c.pinwheel(p.window.place(c.Rect, m.Grid, sim.Point{X: w.X, Y: w.Y}), radius, w.Sign)
+		for k, w := range m.Pinwheels {
+			mark := c.pinwheel
+			if m.FoundAgain != nil && m.FoundAgain()[k] < certainShare {
+				mark = c.doubtfulPinwheel
+			}
+			mark(p.window.place(c.Rect, m.Grid, sim.Point{X: w.X, Y: w.Y}), radius, w.Sign)
 		}
 	}
 }
@@ -84,9 +88,11 @@ func (p *Panel) blank(c canvas, g measure.Grid) {
 	}
 }
 
+// darkest is the least brightness of a dimmed map, at which its hues still show.
+const darkest = 0.1
+
 // dim darkens each pixel by how far a map falls short of the top of its key.
 func (p *Panel) dim(c canvas, m *sim.ScalarMap) {
-	const darkest = 0.1 // so that the hues still show
 	top := float32(p.y.fit(m.Key, widen(noData, m.Values)).Max)
 	p.pixels[0] = p.resampler.resample(p.pixels[0], m.Values)
 	width := c.Rect.Dx()

@@ -41,7 +41,11 @@ func (p *Panel) draw(c canvas, data sim.Data) Layout {
 		l.frame = p.scalarPanel(c.mapHeading(d), d)
 		l.Area = l.frame.area
 	case *sim.Mosaic:
-		l.Area = p.mosaicPanel(c, d)
+		if d.Stimuli != nil {
+			l.Area, l.tiles = p.conditionsPanel(c, d)
+		} else {
+			l.Area = p.mosaicPanel(c, d)
+		}
 	case *sim.Raster:
 		l.frame = c.raster(d)
 		l.Area = l.frame.area
@@ -68,12 +72,16 @@ func (p *Panel) orientationPanel(c canvas, m *sim.OrientationMap) image.Rectangl
 		return area
 	}
 	p.orientation(c.within(area), m)
-	if m.Brightness != nil {
-		c.brightnessKey(key, m.Brightness.Key, p.y.Range)
+	if marked := len(m.Pinwheels) > 0 && p.marksPinwheels(c.within(area), m); m.Imaged {
+		c.imagedKey(key, m, marked)
+	} else {
+		if m.Brightness != nil {
+			c.brightnessKey(key, m.Brightness.Key, p.y.Range)
+		}
+		c.orientationKey(key, marked, m.Eyes != nil)
 	}
-	c.orientationKey(key, len(m.Pinwheels) > 0 && p.marksPinwheels(c.within(area), m), m.Eyes != nil)
 	p.overlay(c.within(area), m.Plane, func(site int) string { return preference(m.Z[site]) })
-	c.mapAxes(area, m.Plane, p.window)
+	c.mapScale(area, m.Plane, p.window)
 	return area
 }
 
@@ -90,7 +98,7 @@ func (p *Panel) scalarPanel(c canvas, m *sim.ScalarMap) (f frame) {
 	}
 	if c.scalarKey(key, m, p.scalar(c.within(f.area), m)); m.Axes == nil {
 		p.overlay(c.within(f.area), m.Plane, func(site int) string { return brief(float64(m.Values[site]), m.Key.Unit) })
-		c.mapAxes(f.area, m.Plane, p.window)
+		c.mapScale(f.area, m.Plane, p.window)
 	}
 	return f
 }

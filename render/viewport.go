@@ -65,6 +65,8 @@ type Layout struct {
 	window window
 	frame  frame
 	below  *Layout
+	// tiles are where those of a mosaic of stimuli lie.
+	tiles []image.Rectangle
 }
 
 // IsCortex tells whether the view is a map of the cortex.
@@ -101,6 +103,9 @@ func (l Layout) Read(at image.Point) []string {
 		}
 		return readMap(d.Plane, share, func(site int) []string { return []string{reading(d.Key, float64(d.Values[site]))} })
 	case *sim.Mosaic:
+		if d.Stimuli != nil {
+			return l.readCondition(d, at)
+		}
 		col, row := int(share.X*float64(d.Across*d.Cols)), int(share.Y*float64(mosaicRows(d)*d.Rows))
 		if tile := row/d.Rows*d.Across + col/d.Cols; tile < len(d.Tiles) {
 			return []string{fmt.Sprint("tile ", tile+1), reading(d.Key, float64(d.Tiles[tile][row%d.Rows*d.Cols+col%d.Cols]))}

@@ -16,6 +16,8 @@ type Assessment struct {
 	Intervals map[string]Range
 	// Incomparable, if not empty, says why the map cannot be compared with those of animals, as in "it looks like noise".
 	Incomparable string
+	// Methods, if not nil, writes a paragraph for a paper on what was done to the data, by a version of Striate.
+	Methods func(version string) string
 }
 
 // A Warning is a doubt about a result that was given all the same.

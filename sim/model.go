@@ -31,6 +31,8 @@ type Model struct {
 	Measures []Measure
 	// Shown lists the views to show when a scenario names none, best first.
 	Shown []string
+	// Usual, if not nil, may name the views for some values in place of the first four of Shown.
+	Usual func(Values) []string
 	// Headline lists the measures that the window puts first, and Folded the groups of live parameters that it shows folded.
 	Headline, Folded []string
 	// Periods, if not nil, gives the stretches of time that the timeline marks.
@@ -47,6 +49,8 @@ type Model struct {
 	// Adopt is set in the model that opens users' maps. It completes some values to those that
 	// read a file, and says how it will be read.
 	Adopt func(path string, given Values) (values Values, readAs string, err error)
+	// Reading may be set by the user of that model. It is told from time to time what share of a long file has been read.
+	Reading func(done float64)
 	// Declare is set in a model whose equations are typed, in the parameter [EquationsParam]. It returns
 	// the model with the sliders, views and measures of a text. Its error may be a [*TextError].
 	Declare func(text string) (*Model, error)

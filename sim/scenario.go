@@ -186,15 +186,19 @@ func (s *Scenario) View(name string) (View, error) {
 // ShownViews lists the views to draw: the scenario's own, with the model's usual
 // ones standing in for any that its parameters have ruled out.
 func (s *Scenario) ShownViews() []View {
-	count := len(s.Views)
+	model, values := s.final()
+	named := s.Views
+	if len(named) == 0 && model.Usual != nil {
+		named = model.Usual(values)
+	}
+	count := len(named)
 	if count == 0 {
 		count = usualViews
 	}
 	var shown []View
-	model, values := s.final()
-	for i, name := range slices.Concat(s.Views, model.Shown) {
+	for i, name := range slices.Concat(named, model.Shown) {
 		v, err := model.declaration().View(name, values)
-		repeats := i >= len(s.Views) && slices.ContainsFunc(shown, func(other View) bool { return other.Name == v.Name })
+		repeats := i >= len(named) && slices.ContainsFunc(shown, func(other View) bool { return other.Name == v.Name })
 		if err == nil && !repeats && len(shown) < count {
 			shown = append(shown, v)
 		}

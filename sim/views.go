@@ -23,6 +23,8 @@ type (
 	ScalarMap = view.ScalarMap
 	// A Mosaic is small maps of one shape side by side, such as receptive fields.
 	Mosaic = view.Mosaic
+	// A Stimulus is the grating to which a tile of a mosaic is the response.
+	Stimulus = view.Stimulus
 	// A Raster holds the recent spikes of some cells.
 	Raster = view.Raster
 	// A Plot holds curves on common axes.

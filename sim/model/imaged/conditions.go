@@ -1,7 +1,6 @@
 package imaged
 
 import (
-	"fmt"
 	"math"
 
 	"striate/sim"
@@ -15,12 +14,17 @@ func conditionViews() []sim.View {
 	}}
 }
 
-func observeConditions(f *sim.Frame, a *imaging.Analysis) {
+func observeConditions(f *sim.Frame, a *imaging.Analysis, where sim.Plane) {
 	f.SetView("conditions", func() sim.Data {
 		angles, pictures := a.Conditions()
-		return &sim.Mosaic{
-			Tiles: pictures, Across: int(math.Ceil(math.Sqrt(float64(len(pictures))))), Cols: a.Cols, Rows: a.Rows, Shading: sim.ShadeSigned,
-			Key: sim.Axis{Label: "change", Unit: a.ResponseUnit()}, Caption: fmt.Sprintf("%.4g° to %.4g°", angles[0], angles[len(angles)-1]),
+		m := &sim.Mosaic{
+			Tiles: pictures, Across: int(math.Ceil(math.Sqrt(float64(len(pictures))))), Cols: a.Cols, Rows: a.Rows, Cortex: where, Shading: sim.ShadeSigned,
+			Key:     sim.Axis{Label: "change", Unit: a.ResponseUnit(), Range: sim.Range{Max: a.ConditionReach()}, Fixed: true},
+			Caption: map[bool]string{true: "active cortex is dark", false: "active cortex is bright"}[a.Darkens()],
 		}
+		for _, angle := range angles {
+			m.Stimuli = append(m.Stimuli, sim.Stimulus{Angle: angle, Bars: a.BarsOf(angle)})
+		}
+		return m
 	})
 }

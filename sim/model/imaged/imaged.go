@@ -26,8 +26,8 @@ func choicesOf(v sim.Values) imaging.Choices {
 }
 
 // adopt works out the values that read a file, given those that the user has chosen.
-func adopt(path string, given sim.Values) (sim.Values, string, error) {
-	m, err := imaging.Settle(path, choicesOf(given))
+func adopt(reader *imaging.Reader, path string, given sim.Values) (sim.Values, string, error) {
+	m, err := reader.Load(path, choicesOf(given))
 	if err != nil {
 		return nil, "", err
 	}
@@ -41,7 +41,7 @@ func adopt(path string, given sim.Values) (sim.Values, string, error) {
 	maps.Copy(values, given)
 	c, yesOrNo := m.Settled, map[bool]sim.Value{true: sim.Choice("yes"), false: sim.Choice("no")}
 	maps.Copy(values, sim.Values{
-		"var": sim.Text(c.Var), "kind": sim.Choice(c.Kind), "kind_guessed": yesOrNo[c.KindGuessed], "repeats": yesOrNo[m.HasTrials()],
+		"var": sim.Text(c.Var), "kind": sim.Choice(c.Kind), "kind_guessed": yesOrNo[c.KindGuessed], "repeats": yesOrNo[m.HasTrials()], "strengths": yesOrNo[m.HasSelectivity()],
 		"pixel_size": sim.Number(max(c.PixelSize, 0)), "pixel_height": sim.Number(c.PixelHeight), "pixel_size_guessed": yesOrNo[c.PixelSizeGuessed],
 	})
 	return values, m.ReadAs(), nil
@@ -56,13 +56,15 @@ type state struct {
 	clean          []complex64 // a simulation's map before its noise
 }
 
-func open(setup sim.Setup) (sim.State, error) {
+func open(reader *imaging.Reader, setup sim.Setup) (sim.State, error) {
 	s, v := new(state), setup.Values
 	if hasFile(v) {
 		var err error
 		choices := choicesOf(v)
-		choices.Seed = setup.Seed
-		if s.Map, err = imaging.Load(v["file"].String(), choices); err != nil {
+		if v["file"].String() == imaging.SimulatedExperiment {
+			choices.Seed = setup.Seed
+		}
+		if s.Map, err = reader.Load(v["file"].String(), choices); err != nil {
 			return nil, fmt.Errorf("%s: %w", v["file"], err)
 		}
 		s.clean = s.Truth

@@ -37,7 +37,8 @@ func lengthUnit(v sim.Values) string {
 
 // Model declares the model.
 func Model() *sim.Model {
-	return &sim.Model{
+	reader := new(imaging.Reader)
+	m := &sim.Model{
 		Name:     "imaged",
 		Title:    "An imaged map",
 		Summary:  "A map from a file, band-passed and measured as the models are.",
@@ -48,14 +49,22 @@ func Model() *sim.Model {
 		Shown: []string{
 			"orientation", "ocular_dominance", "activity", "cell_pairs", "raw", "cutoff", "against_animals", "spectrum", "dominance_spectrum", "activity_spectrum",
 		},
+		Usual: usualViews,
 		Memory: func(v sim.Values) float64 {
 			if hasFile(v) {
 				return 0 // the readers have a limit of their own
 			}
 			return 2 * plane.Memory(plane.Square(v), 8)
 		},
-		Open: open, Adopt: adopt,
+		Open:  func(setup sim.Setup) (sim.State, error) { return open(reader, setup) },
+		Adopt: func(path string, given sim.Values) (sim.Values, string, error) { return adopt(reader, path, given) },
 	}
+	reader.Progress = func(done float64) {
+		if m.Reading != nil {
+			m.Reading(done)
+		}
+	}
+	return m
 }
 
 func bandParams() []sim.Param {
@@ -103,7 +112,7 @@ func fileParams() []sim.Param {
 			Default: sim.Number(0), Range: sim.Range{Max: 1e5}, Slider: sim.Range{Max: 100},
 			Help: "Height of a pixel that is not square, which resamples the map. At 0 it is the width.",
 		},
-		guessed("kind"), guessed("pixel_size"), repeatsParam(),
+		guessed("kind"), guessed("pixel_size"), repeatsParam(), strengthsParam(),
 	)
 }
 
@@ -123,7 +132,7 @@ func views() []sim.View {
 	orientation, eyes := plane.OrientationView(hasOrientation), plane.EyeView(hasEyes)
 	orientation.Unit, eyes.Unit = sim.Length, sim.Length
 	return []sim.View{
-		orientation, eyes,
+		orientation, eyes, polarView(),
 		{Name: "raw", Title: "Before the band-pass", Kind: sim.KindOrientation, Help: "The map as the file has it."},
 		{
 			Name: "cutoff", Title: "Pinwheels against the cut-off", Kind: sim.KindPlot, When: hasOrientation,

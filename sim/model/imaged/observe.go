@@ -15,20 +15,20 @@ import (
 
 func (s *state) Observe(f *sim.Frame) {
 	a, clean := s.analysis, s.clean
-	where := sim.Plane{Grid: a.Grid, Unit: lengthUnit(f.Params)}
-	f.SetAssessment(func() sim.Assessment { return a.Assess(f.Measure) })
+	where := sim.Plane{Grid: a.Grid, Unit: lengthUnit(f.Params), Imaged: hasFile(f.Params)}
+	f.SetAssessment(func() sim.Assessment { return assess(f, a) })
 	f.SetMeasure("band_low", func() float64 { return cmp.Or(a.Band.Shortest, math.NaN()) })
 	f.SetMeasure("band_high", func() float64 { return cmp.Or(a.Band.Longest, math.NaN()) })
-	f.SetView("raw", a.Picture)
+	f.SetView("raw", func() sim.Data { return unfiltered(a, where) })
 	if a.Z != nil {
-		f.SetView("orientation", func() sim.Data { return &sim.OrientationMap{Plane: where, Z: a.Filtered()} })
+		observeOrientation(f, a, where)
 		f.SetView("cutoff", func() sim.Data { return cutoffPlot(f, a, where.Unit) })
 	}
 	if hasTruth(f.Params) && clean != nil {
 		observeTruth(f, a, clean)
 	}
 	if observeResponses(f, a, where); hasStack(f.Params) {
-		observeConditions(f, a)
+		observeConditions(f, a, where)
 	}
 	if a.Eyes != nil {
 		f.SetView("ocular_dominance", func() sim.Data {
@@ -52,6 +52,17 @@ func (s *state) Observe(f *sim.Frame) {
 	if a.Cells != nil {
 		observeCells(f, a.Cells, where.Unit)
 	}
+}
+
+// assess adds the methods paragraph to the assessment of a file.
+func assess(f *sim.Frame, a *imaging.Analysis) sim.Assessment {
+	assessment := a.Assess(f.Measure)
+	if hasFile(f.Params) {
+		assessment.Methods = func(version string) string {
+			return a.Methods(imaging.Report{Version: version, Frame: f.Params.Int("frame"), Measured: f.Measure, Intervals: assessment.Intervals})
+		}
+	}
+	return assessment
 }
 
 func waveletSpacing[T measure.Value](g measure.Grid, values []T) float64 {
@@ -85,7 +96,7 @@ func observeActivity(f *sim.Frame, where sim.Plane, frames [][]float32, band rel
 func cutoffPlot(f *sim.Frame, a *imaging.Analysis, unit string) sim.Data {
 	curve := a.Curve()
 	plot := &sim.Plot{X: sim.Axis{Label: "shortest wavelength kept", Unit: unit}, Y: sim.Axis{Label: "pinwheels", Range: sim.Range{Max: 10}}}
-	plateau, now := sim.Series{Name: "no plateau"}, sim.Series{Name: "now", Mark: sim.MarkDots}
+	plateau, now := sim.Series{Name: "no plateau"}, sim.Series{Name: "band used", Mark: sim.MarkDots}
 	if level, ok := curve.PlateauCount(); ok {
 		from, to := curve.PlateauFrom, curve.PlateauTo
 		plateau = sim.Series{Name: fmt.Sprintf("plateau at %.0f", level), X: curve.Cutoffs[from:to], Y: curve.Counts[from:to]}
@@ -94,7 +105,7 @@ func cutoffPlot(f *sim.Frame, a *imaging.Analysis, unit string) sim.Data {
 	if count := f.Measure("pinwheels"); !math.IsNaN(count) {
 		now.X, now.Y = []float64{a.Band.Shortest}, []float64{count}
 		if interval, ok := f.Assessment().Intervals["pinwheels"]; ok {
-			now.Name, now.YIntervals = "now, 95%", []sim.Range{interval}
+			now.Name, now.YIntervals = "band used, 95%", []sim.Range{interval}
 		}
 	}
 	plot.Series = []sim.Series{{Name: "count", X: curve.Cutoffs, Y: curve.Counts}, plateau, now}

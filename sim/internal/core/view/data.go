@@ -25,6 +25,8 @@ type Plane struct {
 	Unit string
 	// Elsewhere marks a map of something other than the cortex, such as the retina or a spectrum.
 	Elsewhere bool
+	// Imaged marks a map of a real cortex, which is drawn with a scale bar.
+	Imaged bool
 	// Left and Top are the coordinates of the map's corner.
 	Left, Top float64
 	// Rings mark places of interest, such as that of a probe, from the corner.
@@ -51,6 +53,8 @@ type OrientationMap struct {
 	Z []complex64
 	// Pinwheels are marked on the map. A frame fills them in.
 	Pinwheels []measure.Pinwheel
+	// FoundAgain, if not nil, gives for each pinwheel the share of resampled maps that have it. Its first call may be slow.
+	FoundAgain func() []float64
 	// Eyes, if not nil, is an eye map on the same grid whose borders are drawn.
 	Eyes []float32
 	// Brightness, if not nil, dims each site's hue by a value such as its response.
@@ -104,7 +108,14 @@ type Mosaic struct {
 	Key                Axis
 	// Caption says which maps these are.
 	Caption string
+	// Stimuli, if not nil, has the stimulus of each tile. The tiles are then maps of the Cortex,
+	// and are laid out as best fills their panel.
+	Stimuli []Stimulus
+	Cortex  Plane
 }
+
+// A Stimulus is a grating, with the Angle by which it is known and the orientation of its Bars, in degrees.
+type Stimulus struct{ Angle, Bars float64 }
 
 // An Axis describes a quantity that is drawn along a line or as colour.
 type Axis struct {
