@@ -22,7 +22,13 @@ type measureOptions struct {
 	views          viewFlags
 	picture        pictureFlags
 	json, join     bool
+	dark, methods  bool
 	csv, pinwheels string
+	// analysis is what scenario names, or else the zero value.
+	scenario string
+	analysis library.Analysis
+	// methodsStated is whether --methods was given, either way.
+	methodsStated bool
 	// paths are the outputs of which each map gets its own.
 	paths outputPaths
 }
@@ -34,6 +40,7 @@ type measureReport struct {
 	Measures map[string]number `json:"measures,omitempty"`
 	Units    map[string]string `json:"units,omitempty"`
 	assessmentReport
+	Methods string `json:"methods,omitempty"`
 
 	assessment sim.Assessment
 	declared   []sim.Measure
@@ -71,63 +78,84 @@ func (p *Program) measureCommand() *cobra.Command {
 		Long: `Measure imaged maps: MAT, HDF5, NumPy, Octave, TIFF, PNG, JPEG, CSV or VDAQ blocks, also gzipped.
 
 It says how each file was read. Where that is in doubt, it warns and names the flag
-that settles it. With several files, each one's name is added to its figures and arrays.`,
+that settles it. With several files, each one's name is added to its figures and arrays.
+A folder stands for the files in it, and with --join each folder is one experiment.`,
 		Example: `  striate measure ferret.mat --png ferret.png
   striate measure stack.tif --angles 0:22.5:157.5 --pixel-size 26um --band 0.3:1.5
   striate measure blocks --join --angles blank,0:45:135 --baseline 1:2 --response 4:8 --signal darkens
   striate measure eyes.mat --var map --mask region --exclude vessels --json
-  striate measure maps/*.npy --csv results.csv --pinwheels pinwheels.csv`,
+  striate measure maps/*.npy --csv results.csv --pinwheels pinwheels.csv
+  striate measure animals --scenario analysis.toml --csv results.csv --pdf figure.pdf`,
 		RunE: func(cmd *cobra.Command, files []string) error {
-			if len(files) == 0 {
+			if len(files) == 0 && o.scenario == "" {
 				return errors.New("measure needs at least one file that holds a map")
 			}
-			if err := cmp.Or(checkNamed(cmd, "png", "svg", "pdf", "data", "csv", "pinwheels"), o.picture.check(cmd)); err != nil {
+			if err := cmp.Or(checkNamed(cmd, "scenario", "png", "svg", "pdf", "data", "csv", "pinwheels"), o.picture.check(cmd)); err != nil {
 				return err
 			}
-			return p.promptly(cmd.Context(), func() error { return p.measure(cmd.Context(), files, o) })
+			if !cmd.Flags().Changed("paper") {
+				o.picture.style.Paper = !o.dark && !o.picture.style.Light
+			}
+			o.methodsStated = cmd.Flags().Changed("methods")
+			return p.promptly(cmd.Context(), func() (err error) {
+				if o.scenario != "" {
+					if o.analysis, err = library.FindAnalysis(o.scenario); err != nil {
+						return fmt.Errorf("--scenario: %w", err)
+					}
+					o.join = o.join || len(o.analysis.Files) > 1 && !cmd.Flags().Changed("join")
+				}
+				return p.measure(cmd.Context(), files, o)
+			})
 		},
 	}
 	f := cmd.Flags()
 	f.SortFlags = false
-	f.BoolVar(&o.join, "join", false, "the files, or those in a folder, are the conditions or the trials of one experiment")
+	f.StringVar(&o.scenario, "scenario", "", "read the files as a saved `SCENARIO` of a map does, with its views; other flags win")
+	f.BoolVar(&o.join, "join", false, "the files, or those in each folder, are the conditions or the trials of one experiment")
 	o.reading.add(f)
 	f.BoolVar(&o.json, "json", false, "print one JSON object a file, a line each")
+	f.BoolVar(&o.methods, "methods", false, "print a methods paragraph for each file (default only for a single one)")
 	f.StringVar(&o.paths.png, "png", "", "write the figure to `FILE`")
 	f.StringVar(&o.paths.svg, "svg", "", "write the figure to `FILE`, with its plots and text as vectors")
 	f.StringVar(&o.paths.pdf, "pdf", "", "the same as a PDF `FILE`")
 	o.views.add(cmd)
 	o.picture.add(cmd)
+	f.Lookup("paper").Usage += " (the default)"
+	f.BoolVar(&o.dark, "dark", false, "draw the pictures in the dark theme")
 	f.StringVar(&o.paths.data, "data", "", "write the maps and the other views as arrays to `FILE.npz`")
 	f.StringVar(&o.csv, "csv", "", "write one row a file to `FILE`")
 	f.StringVar(&o.pinwheels, "pinwheels", "", "write each pinwheel's position and sign to the CSV `FILE`")
 	return cmd
 }
 
-func (p *Program) measure(ctx context.Context, files []string, o measureOptions) error {
+func (p *Program) measure(ctx context.Context, named []string, o measureOptions) error {
 	given, err := o.reading.choices()
 	if err != nil {
 		return err
 	}
-	inputs, sources := files, files
-	if o.join {
-		if inputs, err = partsOfExperiment(files); err != nil {
-			return err
-		}
-		files, sources = files[:1], []string{sim.Paths(inputs...).String()}
+	recordings, err := p.recordings(named, o, given)
+	if err != nil {
+		return err
 	}
+	p.warnOfScenario(recordings, o, given)
+	files, inputs := []string(nil), append(o.analysis.MaskFiles(given), o.scenario)
+	for _, r := range recordings {
+		files, inputs = append(files, r.name), append(inputs, r.files...)
+	}
+	o.methods = o.methods || len(files) == 1 && !o.methodsStated
 	paths := pathsOfEach(o.paths, files)
 	targets := [][2]string{{"--csv", o.csv}, {"--pinwheels", o.pinwheels}}
 	for _, each := range paths {
 		targets = append(targets, each.files()...)
 	}
-	if err := checkTargets(slices.Concat(inputs, o.reading.masks, o.reading.excludes), targets); err != nil {
+	if err := checkTargets(inputs, targets); err != nil {
 		return err
 	}
 	var reports []measureReport
 	failures := 0
 	for i, file := range files {
 		r := measureReport{File: file}
-		if err := guarded(func() error { return p.measureOne(ctx, &r, sources[i], given, paths[i], o) }); err != nil {
+		if err := guarded(func() error { return p.measureOne(ctx, &r, recordings[i].source(), given, paths[i], o) }); err != nil {
 			if unsettled := new(sim.Ambiguity); errors.As(err, &unsettled) {
 				unsettled.Flag = "--" + unsettled.Param
 				err = unsettled
@@ -135,7 +163,7 @@ func (p *Program) measure(ctx context.Context, files []string, o measureOptions)
 			r, failures = measureReport{File: file, Error: err.Error()}, failures+1
 			p.notef("%s: %v", file, err)
 		}
-		if err := errors.Join(ctx.Err(), p.printMeasured(r, o.json)); err != nil {
+		if err := errors.Join(ctx.Err(), p.printMeasured(r, o)); err != nil {
 			return err
 		}
 		for _, warning := range r.Warnings {
@@ -170,9 +198,14 @@ func pathsOfEach(asked outputPaths, files []string) []outputPaths {
 }
 
 func (p *Program) measureOne(ctx context.Context, r *measureReport, source string, given map[string]string, paths outputPaths, o measureOptions) error {
-	s, err := library.ReadMap(source, given)
+	s, err := o.analysis.ReadMap(source, given)
 	if err != nil {
 		return err
+	}
+	if band := o.analysis.Band(s.Scenario); band != "" && o.reading.band == "" {
+		if err := (readingFlags{band: band}).applyBand(s.Scenario); err != nil {
+			return fmt.Errorf("the scenario's band is %s, and these pixels have no size; give --pixel-size, or another --band", band)
+		}
 	}
 	if err := cmp.Or(o.reading.applyBand(s.Scenario), o.views.apply(s.Scenario)); err != nil {
 		return err
@@ -188,6 +221,9 @@ func (p *Program) measureOne(ctx context.Context, r *measureReport, source strin
 		r.Measures[m.Name], r.Units[m.Name] = number(f.Measure(m.Name)), m.Unit
 	}
 	r.assessment, r.assessmentReport = f.Assessment(), reportAssessment(f.Assessment())
+	if r.assessment.Methods != nil && (o.methods || o.json) {
+		r.Methods = r.assessment.Methods(p.Version)
+	}
 	r.ReadAs = r.assessment.ReadAs + "; no band-pass"
 	if low := f.Measure("band_low"); !math.IsNaN(low) {
 		r.ReadAs = fmt.Sprintf("%s; wavelengths from %.3g to %.3g %s are kept", r.assessment.ReadAs, low, f.Measure("band_high"), r.unit)

@@ -18,8 +18,8 @@ const densityCaution = `The density depends on the band and on the estimator of 
 Filtered noise has about π as well, so the density alone proves nothing.
 `
 
-func (p *Program) printMeasured(r measureReport, asJSON bool) error {
-	if asJSON {
+func (p *Program) printMeasured(r measureReport, o measureOptions) error {
+	if o.json {
 		return printJSON(p, r)
 	}
 	if r.Error != "" {
@@ -29,6 +29,9 @@ func (p *Program) printMeasured(r measureReport, asJSON bool) error {
 	text := fmt.Sprintf("%s\nRead as %s.\n%s", r.File, r.ReadAs, measures)
 	if _, ok := r.Measures["wavelet_density"]; ok {
 		text += againstAnimals(r.assessment)
+	}
+	if r.Methods != "" {
+		text += "\nMethods\n" + r.Methods + "\n" // on one line, so that it pastes as a paragraph
 	}
 	return p.print(text + "\n")
 }

@@ -101,7 +101,7 @@ func CheckChoices(given map[string]string) error {
 // person would type them. Its summary says how the file was read. Its error does not
 // repeat the path, and may be a [*sim.Ambiguity].
 func ReadMap(path string, given map[string]string) (Entry, error) {
-	if _, own, err := readOwn(path); own && err == nil {
+	if IsOwn(path) {
 		return Entry{}, errors.New(`it is a figure or a saved run of Striate's; "striate run" gives its measures, and with --data its maps`)
 	}
 	s := sim.NewScenario(mapModel())
@@ -135,6 +135,12 @@ func holdsScenario(path string) bool {
 }
 
 var namesModel = regexp.MustCompile(`(?im)^\W{0,8}model"?\s*=\s*["']`)
+
+// IsOwn tells whether a file is a snapshot, or a picture that Striate drew.
+func IsOwn(path string) bool {
+	_, own, err := readOwn(path)
+	return own && err == nil
+}
 
 // readOwn reads a file if it is a snapshot, or a picture with a scenario inside.
 func readOwn(path string) (e Entry, own bool, err error) {
