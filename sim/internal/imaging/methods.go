@@ -76,7 +76,9 @@ func (m *Map) stackMethods() []string {
 		angles, fewest, most = append(angles, fmt.Sprintf("%.5g°", angle)), min(fewest, len(t.pictures[k])), max(most, len(t.pictures[k]))
 	}
 	repeats := fmt.Sprintf("%d trials each, which were averaged", most)
-	if most == 1 {
+	if pooled := m.retell(pooledStep); pooled != nil {
+		repeats = pooled[0]
+	} else if most == 1 {
 		repeats = "one image each"
 	} else if fewest < most {
 		repeats = fmt.Sprintf("%d to %s", fewest, repeats)

@@ -32,11 +32,14 @@ func (m *Map) retell(steps ...methodStep) (sentences []string) {
 
 var joinedStep = step(`(\d+) files are joined`, "$1 files")
 
+var pooledStep = step(`to save memory, its (\d+) trials are summed in (\d+) groups`,
+	"$1 trials in all, including any blanks; those of each condition were averaged in $2 groups, which stood for the trials in resampling and shuffling")
+
 var pictureSteps = []methodStep{
 	step(`channel (\d+) of (\d+)`, "Channel $1 of $2 was used."),
 	step(`cropped to (\d+) by (\d+) pixels`, "The images were cropped to $1 × $2 pixels."),
 	step(`its frames are cut into the (\d+) trials`, "The movie was cut into the $1 trials of the file's table."),
-	step(`empty or constant layers are left out: (\d+)`, "Empty or constant images (n = $1) were discarded."),
+	step(`empty or constant (?:layers|trials) are left out: (\d+)`, "Empty or constant images (n = $1) were discarded."),
 	step(`empty frames are passed over`, "Empty frames were discarded."),
 	step(`pixels far beyond the range of the rest .*: (\d+)`, "Outlying pixels (n = $1) were replaced from their neighbours."),
 }
