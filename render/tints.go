@@ -12,7 +12,7 @@ import (
 var tintColours = [...]color.RGBA{rgb(0x2fd9c5), rgb(0xff3d6e)}
 
 // tintOpacities are light for the first tint, which covers most of a picture.
-var tintOpacities = [...]float64{0.2, 0.6}
+var tintOpacities = [...]float64{0.28, 0.65}
 
 // tints colours the marked sites of a map that fills the canvas, and draws a line round them.
 func (p *Panel) tints(c canvas, m *sim.ScalarMap) {

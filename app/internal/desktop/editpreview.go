@@ -58,8 +58,14 @@ func (t *pointerTool) dropPreviews() {
 	}
 }
 
+// isEditing tells whether the pointer is down on a mask or a span.
+func (t *pointerTool) isEditing() bool { return t.spans != nil || t.masks.path != nil }
+
 // abandonGesture ends one without applying it.
 func (t *pointerTool) abandonGesture() {
+	if t.isEditing() {
+		t.experiment.Remeasure() // for any warnings that were held back
+	}
 	t.dragging, t.spans, t.masks.path = nil, nil, nil
 	t.dropPreviews()
 }

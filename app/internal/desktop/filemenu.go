@@ -29,6 +29,10 @@ func (m *fileMenu) openSweep() { m.dialogs.choosePath(sim.FolderPath, m.experime
 // capture takes what is on screen, or says that there is nothing yet.
 func (m *fileMenu) capture(side int) (experiment.Capture, bool) {
 	c, ok := m.experiment.Capture(side)
+	if m.experiment.Editing() {
+		m.ui.status.tell("The last change is still being applied. Save again in a moment.")
+		return c, false
+	}
 	if !ok {
 		m.ui.status.tell("There is nothing to save until the model has started.")
 	}

@@ -52,7 +52,9 @@ func (l listener) Measured(state player.State, measures [][]sim.Measure) {
 	w := l.w
 	w.heading.showClock(render.Clock(state.Frame(0)))
 	w.heading.follow(state)
-	l.showWarnings(state.Frame(w.experiment.Side()).Assessment().Warnings)
+	if !w.tool.isEditing() { // or a new warning would move the picture in the middle of a stroke
+		l.showWarnings(state.Frame(w.experiment.Side()).Assessment().Warnings)
+	}
 	w.grid.updateTitles()
 	for side := range state.Sides {
 		w.sidebar.showMeasures(side, measures[side], state.Frame(side))

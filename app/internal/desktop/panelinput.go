@@ -83,13 +83,15 @@ func (in *panelInput) point(p *render.Pointer) {
 
 func (in *panelInput) press() {
 	pixel, share, over := in.place()
-	if col, row, onDiagram := in.panel.laidOut().Cell(pixel); onDiagram {
+	layout := in.panel.laidOut()
+	switch col, row, onDiagram := layout.Cell(pixel); {
+	case onDiagram:
 		in.tool.experiment.GoToCell(col, row)
-	} else if in.panel.spans() != nil && pixel.In(in.panel.laidOut().Area) {
+	case in.panel.spans() != nil && pixel.In(layout.Area):
 		in.tool.pressSpan(in.panel, pixel)
-	} else if in.tool.drawsOn(in.panel) && in.panel.laidOut().IsCortex() {
+	case in.tool.drawsOn(in.panel) && layout.IsCortex():
 		in.tool.beginMaskEdit(in.panel, share, over)
-	} else if over {
+	case over:
 		in.tool.press(in.panel, share)
 	}
 }

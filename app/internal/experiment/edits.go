@@ -95,7 +95,7 @@ func (e *Experiment) takeBackEdit(cause error) {
 	p.own = false
 	e.history.undo, e.history.redo = before.undo, before.redo
 	if e.notify(UndoChanged); !errors.Is(cause, context.Canceled) {
-		e.config.Listener.Failed(fmt.Errorf("the change was taken back. With it, %w", cause))
+		e.config.Listener.Failed(fmt.Errorf("the change cannot be used, and was taken back.\n\n%w", cause))
 	}
 }
 

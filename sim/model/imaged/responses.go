@@ -40,7 +40,7 @@ func responseViews() []sim.View {
 		},
 		{
 			Name: "time_course", Title: "Time course of a trial", Kind: sim.KindPlot, When: hasStack, Spans: frameWindows(),
-			Help: "The mean of each frame over the whole picture and all trials. It is empty unless the file has the trials' frames.",
+			Help: "The mean of each frame over the whole picture and all trials, as a change from the first. It is empty unless the file has the trials' frames.",
 		},
 	}
 }
@@ -94,10 +94,14 @@ func observeResponses(f *sim.Frame, a *imaging.Analysis, where sim.Plane) {
 		for _, angle := range tuning.Angles {
 			stimuli = sim.Range{Min: min(stimuli.Min, 180*math.Floor(angle/180)), Max: max(stimuli.Max, 180*math.Ceil(angle/180))}
 		}
-		return &sim.Plot{X: sim.Axis{Label: "stimulus", Unit: "°", Range: stimuli, Fixed: true}, Y: sim.Axis{Label: "response", Unit: a.ResponseUnit(), Range: bars}, Series: []sim.Series{curve}}
+		label := "stimulus"
+		if len(tuning.Means) == 0 {
+			label = "no cortex at the probe"
+		}
+		return &sim.Plot{X: sim.Axis{Label: label, Unit: "°", Range: stimuli, Fixed: true}, Y: sim.Axis{Label: "response", Unit: a.ResponseUnit(), Range: bars}, Series: []sim.Series{curve}}
 	})
 	f.SetView("time_course", func() sim.Data {
-		plot := &sim.Plot{X: sim.Axis{Label: "frame", Range: sim.Range{Min: 1, Max: 2}}, Y: sim.Axis{Label: "change from the first frame"}}
+		plot := &sim.Plot{X: sim.Axis{Label: "frame", Range: sim.Range{Min: 1, Max: 2}}, Y: sim.Axis{Label: "change"}}
 		if course := a.TimeCourse; course != nil {
 			curve := sim.Series{Y: course.Values, Mark: sim.MarkJoinedDots}
 			for k := range course.Values {
