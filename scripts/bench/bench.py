@@ -15,11 +15,12 @@ import landau
 import limits
 import lissom
 import longrange
+import measure
 import scaling
 import sheet
 from harness import Failure, duration, processor, say, table
 
-COMPARISONS = {"sheet": sheet.compare, "landau": landau.compare, "longrange": longrange.compare, "lissom": lissom.compare, "equations": equations.compare}
+COMPARISONS = {module.__name__: module.compare for module in (sheet, landau, longrange, lissom, equations, measure)}
 SURVEYS = {"scaling": scaling.survey, "limits": limits.survey}
 NAMES = [*COMPARISONS, *SURVEYS]
 

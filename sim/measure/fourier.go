@@ -7,10 +7,11 @@ import (
 	"striate/sim/internal/numeric/fft"
 )
 
-// modes is a map's Fourier transform at its grid's true geometry. The wave with p
-// cycles across and q down is at index p·Rows + q.
+// modes is a map's Fourier transform at its grid's true geometry. Of the waves across it holds only
+// some number of the slowest, in the usual order. The p-th of those with q cycles down is at index p·Rows + q.
 type modes struct {
-	grid Grid
+	grid   Grid
+	across int
 	fft.Planes
 }
 
@@ -34,25 +35,56 @@ func (g Grid) padded(margin float64) Grid {
 	return g
 }
 
-// transform takes a map's values inside its mask, on a grid at least as large as its own.
-func (g Grid) transform(onto Grid, value func(i int) complex64) modes {
-	m, rows := modes{onto, fft.NewPlanes(onto.Sites())}, fft.NewPlanes(onto.Sites())
-	for i := range g.inside {
-		v, at := value(i), i%g.Cols*onto.Rows+i/g.Cols
-		m.Re[at], m.Im[at] = real(v), imag(v)
+// A rowSource writes one row of a map, with zeros outside its mask.
+type rowSource func(row int, values []complex64)
+
+// rowsOf is the source of a map less a constant.
+func rowsOf[T Value](g Grid, values []T, less complex128) rowSource {
+	return func(row int, dst []complex64) {
+		first := row * g.Cols
+		switch from := any(values[first:][:len(dst)]).(type) {
+		case []float32:
+			for i, v := range from {
+				dst[i] = complex(float32(float64(v)-real(less)), 0)
+			}
+		case []complex64:
+			if copy(dst, from); less != 0 {
+				for i, v := range from {
+					dst[i] = complex64(complex128(v) - less)
+				}
+			}
+		}
+		if g.Mask != nil {
+			for i, held := range g.Mask.inside[first:][:len(dst)] {
+				if !held {
+					dst[i] = 0
+				}
+			}
+		}
 	}
-	plan := fft.New(onto.Cols, onto.Rows, 1)
-	plan.Pass(rows, m.Planes, onto.Cols, false)
-	onto.shiftRows(rows, onto.Cols, 1, -1)
-	plan.Pass(m.Planes, rows, onto.Rows, false)
+}
+
+// transform takes a map onto a grid at least as large as its own. It may leave out waves above the highest
+// frequency, so a finely sampled map costs little more than reading it.
+func (g Grid) transform(onto Grid, highest float64, source rowSource) modes {
+	width, _ := onto.Extent()
+	m := modes{grid: onto, across: int(min(2*math.Ceil(highest*width)+1, float64(onto.Cols)))}
+	rows := g.within(onto).ForwardRows(m.across, source)
+	m.shiftRows(rows, m.across, 1, -1)
+	m.Planes = fft.Columns(rows, onto.Rows, false)
 	return m
+}
+
+func (g Grid) within(padded Grid) fft.Padding {
+	return fft.Padding{Cols: g.Cols, Rows: g.Rows, PaddedCols: padded.Cols, PaddedRows: padded.Rows}
 }
 
 // shiftRows accounts for the shifted rows of a hexagonal lattice, in transforms of
 // its rows that are stored with the given strides.
-func (g Grid) shiftRows(lines fft.Planes, rowStride, waveStride int, sign float64) {
-	for p := 0; p < g.Cols && g.Hexagonal; p++ {
-		perSite := sign * 2 * math.Pi * float64(fft.Frequency(p, g.Cols)) / float64(g.Cols)
+func (m modes) shiftRows(lines fft.Planes, rowStride, waveStride int, sign float64) {
+	g := m.grid
+	for p := 0; p < m.across && g.Hexagonal; p++ {
+		perSite := sign * 2 * math.Pi * float64(fft.Frequency(p, m.across)) / float64(g.Cols)
 		odd, perRow, twisted := cmplx.Rect(1, perSite/2), cmplx.Rect(1, -perSite*g.twist()/float64(g.Rows)), complex(1, 0)
 		for row := range g.Rows {
 			at := row*rowStride + p*waveStride
@@ -65,119 +97,39 @@ func (g Grid) shiftRows(lines fft.Planes, rowStride, waveStride int, sign float6
 	}
 }
 
-// frequencies sets dst[q] to the frequency of the mode with p cycles across and
-// q down, in cycles per unit length.
-func (g Grid) frequencies(dst []float64, p int) {
+// frequencies sets dst[q] to the frequency of the mode with some cycles across and q down, in cycles per unit length.
+func (g Grid) frequencies(dst []float64, across int) {
 	width, height := g.Extent()
-	across := float64(fft.Frequency(p, g.Cols))
-	fx, shear := across/width, across*g.twist()/float64(g.Cols)
+	fx, shear, perCycle := float64(across)/width, float64(across)*g.twist()/float64(g.Cols), 1/height
 	for q := range dst {
-		fy := (float64(fft.Frequency(q, g.Rows)) - shear) / height
+		fy := (float64(fft.Frequency(q, g.Rows)) - shear) * perCycle
 		dst[q] = math.Sqrt(fx*fx + fy*fy)
 	}
 }
 
-// filtered multiplies each wave by a gain, and returns the sites of a grid in the corner of the result.
-func (m modes) filtered(onto Grid, gain func(frequency float64) float64) []complex64 {
-	g := m.grid
-	a, b := fft.NewPlanes(g.Sites()), fft.NewPlanes(g.Sites())
-	frequencies, sites := make([]float64, g.Rows), float64(g.Sites())
-	for p := range g.Cols {
-		g.frequencies(frequencies, p)
+// gains tabulates a filter for [modes.filter].
+func (m modes) gains(gain func(frequency float64) float64) []float32 {
+	gains, frequencies := make([]float32, len(m.Re)), make([]float64, m.grid.Rows)
+	for p := range m.across {
+		m.grid.frequencies(frequencies, fft.Frequency(p, m.across))
 		for q, frequency := range frequencies {
-			factor := float32(gain(frequency) / sites)
-			a.Re[q*g.Cols+p], a.Im[q*g.Cols+p] = factor*m.Re[p*g.Rows+q], factor*m.Im[p*g.Rows+q]
+			gains[p*len(frequencies)+q] = float32(gain(frequency) / float64(m.grid.Sites()))
 		}
 	}
-	plan := fft.New(g.Cols, g.Rows, 1)
-	plan.Pass(b, a, g.Rows, true)
-	g.shiftRows(b, 1, g.Rows, 1)
-	plan.Pass(a, b, g.Cols, true)
-	values := make([]complex64, onto.Sites())
-	for row := range onto.Rows {
-		for col := range onto.Cols {
-			values[row*onto.Cols+col] = complex(a.Re[row*g.Cols+col], a.Im[row*g.Cols+col])
-		}
-	}
-	return values
+	return gains
 }
 
-// lowPass filters a map with nothing known beyond its mask and edges: it divides by
-// the equally filtered mask. The filter must reach no further than the margin.
-func (g Grid) lowPass(values []complex64, margin float64, gain func(frequency float64) float64) []complex64 {
-	onto := g.padded(margin)
-	smoothed := g.transform(onto, func(i int) complex64 { return values[i] }).filtered(g, gain)
-	if g.Periodic && g.Mask == nil {
-		return smoothed
-	}
-	// A sharp filter rings, so the weight of a lone site can be nearly nothing.
-	const leastWeight = 0.05
-	weights := g.transform(onto, func(int) complex64 { return 1 }).filtered(g, gain)
-	out := make([]complex64, len(values))
-	for i := range g.inside {
-		out[i] = smoothed[i] * complex(1/max(real(weights[i]), leastWeight), 0)
-	}
-	return out
-}
-
-// BandPass keeps the wavelengths of a map between two lengths, by the Fermi filters
-// 1/(1 + exp((f − fc)/(0.05·fc))) of Kaschube et al. The high-pass is the map less a
-// low-pass. A length of zero leaves that end open. Sites outside the mask become zero.
-func BandPass[T Value](g Grid, values []T, shortest, longest float64) []T {
-	const softness, reach = 0.05, 4 // the latter in wavelengths
-	fermi := func(u []complex64, wavelength float64) []complex64 {
-		return g.lowPass(u, reach*wavelength, func(f float64) float64 {
-			// Most waves of a large map lie where the gain rounds to zero in single precision.
-			const vanishing = 120
-			exponent := (f*wavelength - 1) / softness
-			if exponent > vanishing {
-				return 0
+// filter multiplies each wave by its gain, and hands over the rows of a grid in the corner of the result.
+func (m modes) filter(gains []float32, corner Grid, use func(row int, re, im []float32)) {
+	g, waves := m.grid, fft.NewPlanes(len(gains))
+	for p := range m.across {
+		for q, gain := range gains[p*g.Rows:][:g.Rows] {
+			if gain != 0 {
+				waves.Re[q*m.across+p], waves.Im[q*m.across+p] = gain*m.Re[p*g.Rows+q], gain*m.Im[p*g.Rows+q]
 			}
-			return 1 / (1 + math.Exp(exponent))
-		})
-	}
-	u := make([]complex64, len(values))
-	for i := range g.inside {
-		u[i] = asComplex(values[i])
-	}
-	if longest > 0 {
-		for i, slow := range fermi(u, longest) {
-			u[i] -= slow
 		}
 	}
-	if shortest > 0 {
-		u = fermi(u, shortest)
-	}
-	out := make([]T, len(u))
-	for i := range out {
-		switch to := any(&out[i]).(type) {
-		case *float32:
-			*to = real(u[i])
-		case *complex64:
-			*to = u[i]
-		}
-	}
-	return out
-}
-
-// A Value is what a real or a complex map holds at a site.
-type Value interface{ float32 | complex64 }
-
-func asComplex[T Value](v T) complex64 {
-	if re, ok := any(v).(float32); ok {
-		return complex(re, 0)
-	}
-	return any(v).(complex64)
-}
-
-func square(v float64) float64 { return v * v }
-
-// average is the mean of a map inside its mask.
-func average[T Value](g Grid, values []T) complex128 {
-	var sum, count complex128
-	for i := range g.inside {
-		sum += complex128(asComplex(values[i]))
-		count++
-	}
-	return sum / count
+	columns := fft.Columns(waves, g.Rows, true)
+	m.shiftRows(columns, 1, g.Rows, 1)
+	corner.within(g).InverseRows(columns, use)
 }

@@ -29,10 +29,21 @@ type Grid struct {
 }
 
 // A Mask is a set of sites.
-type Mask struct{ inside []bool }
+type Mask struct {
+	inside []bool
+	count  int
+}
 
 // NewMask keeps the sites, row by row, for which inside is true.
-func NewMask(inside []bool) *Mask { return &Mask{slices.Clone(inside)} }
+func NewMask(inside []bool) *Mask {
+	m := &Mask{inside: slices.Clone(inside)}
+	for _, held := range inside {
+		if held {
+			m.count++
+		}
+	}
+	return m
+}
 
 // Holds tells whether a site is inside the mask. A nil mask holds all.
 func (m *Mask) Holds(site int) bool { return m == nil || m.inside[site] }
@@ -135,32 +146,49 @@ func triangles(s []step) []cell {
 func (g Grid) eachCell(visit func(col, row int, shape cell, corners []int)) {
 	var corners [4]int
 	for row := range g.Rows {
-		shapes := squareCells
-		if g.Hexagonal {
-			shapes = hexCells[row&1]
-		}
 		for col := range g.Cols {
-			awayFromEdges := col > 0 && col < g.Cols-1 && row < g.Rows-1
-			for _, shape := range shapes {
-				whole := true
-				for k := 0; k < len(shape) && whole; k++ {
-					if awayFromEdges {
-						corners[k] = (row+shape[k].rows)*g.Cols + col + shape[k].cols
-						whole = g.Mask.Holds(corners[k])
-					} else {
-						corners[k], whole = g.Index(col+shape[k].cols, row+shape[k].rows)
-					}
-				}
-				if whole {
-					visit(col, row, shape, corners[:len(shape)])
-				}
+			g.cellsAt(col, row, &corners, visit)
+		}
+	}
+}
+
+// cellsAt visits the cells whose first site is the one given. The corners are room for their indices.
+func (g *Grid) cellsAt(col, row int, corners *[4]int, visit func(col, row int, shape cell, corners []int)) {
+	shapes := squareCells
+	if g.Hexagonal {
+		shapes = hexCells[row&1]
+	}
+	awayFromEdges := col > 0 && col < g.Cols-1 && row < g.Rows-1
+	for _, shape := range shapes {
+		whole := true
+		for k := 0; k < len(shape) && whole; k++ {
+			if awayFromEdges {
+				corners[k] = (row+shape[k].rows)*g.Cols + col + shape[k].cols
+				whole = g.Mask.Holds(corners[k])
+			} else {
+				corners[k], whole = g.Index(col+shape[k].cols, row+shape[k].rows)
 			}
+		}
+		if whole {
+			visit(col, row, shape, corners[:len(shape)])
 		}
 	}
 }
 
 // area is the area in which pinwheels can be found: that of the whole cells.
 func (g Grid) area() float64 {
+	if g.Mask != nil && !g.Hexagonal && !g.Periodic {
+		squares := 0
+		for row := 1; row < g.Rows; row++ {
+			above, below := g.Mask.inside[(row-1)*g.Cols:][:g.Cols], g.Mask.inside[row*g.Cols:][:g.Cols]
+			for col := 1; col < len(above); col++ {
+				if above[col-1] && above[col] && below[col-1] && below[col] {
+					squares++
+				}
+			}
+		}
+		return float64(squares) * g.Spacing * g.Spacing
+	}
 	if g.Mask != nil {
 		triangles := 0
 		g.eachCell(func(_, _ int, shape cell, _ []int) { triangles += len(shape) - 2 })

@@ -18,7 +18,7 @@ type Pinwheel struct {
 func Pinwheels(g Grid, z []complex64) []Pinwheel {
 	var found []Pinwheel
 	width, height := g.Extent()
-	g.eachCell(func(col, row int, shape cell, corners []int) {
+	visit := func(col, row int, shape cell, corners []int) {
 		sign := winding(z, corners)
 		if sign == 0 {
 			return
@@ -30,8 +30,37 @@ func Pinwheels(g Grid, z []complex64) []Pinwheel {
 			x, y = math.Mod(x+width, width), math.Mod(y, height)
 		}
 		found = append(found, Pinwheel{X: x, Y: y, Sign: sign})
-	})
+	}
+	// Away from the edges, a cell is passed over if either part of z has one sign all round it.
+	var corners [4]int
+	above, below := make([]uint8, g.Cols), make([]uint8, g.Cols)
+	for row := range g.Rows {
+		if above, below = below, above; row == 0 {
+			markSigns(above, z)
+		}
+		markSigns(below, z[min(row+1, g.Rows-1)*g.Cols:])
+		for col := range above {
+			if col == 0 || col == len(above)-1 || row == g.Rows-1 || above[col]|above[col+1]|below[col-1]|below[col]|below[col+1] == allSigns {
+				g.cellsAt(col, row, &corners, visit)
+			}
+		}
+	}
 	return found
+}
+
+const allSigns = 0b1111
+
+// markSigns gives each value a bit for the side of the real axis on which it lies, and another for the imaginary axis, or two if it is on that.
+func markSigns(marks []uint8, z []complex64) {
+	bit := func(holds bool) uint8 {
+		if holds {
+			return 1
+		}
+		return 0
+	}
+	for i, v := range z[:len(marks)] {
+		marks[i] = 1 + bit(imag(v) > 0) | bit(real(v) <= 0)<<2 | bit(real(v) >= 0)<<3
+	}
 }
 
 // PinwheelDensity is the number of pinwheels per squared column spacing.

@@ -1,7 +1,10 @@
 package measure
 
 import (
+	"iter"
 	"math"
+
+	"striate/sim/internal/numeric/fft"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -20,14 +23,11 @@ type Spectrum struct {
 
 // PowerSpectrum transforms a real or complex map, at its grid's true geometry.
 func PowerSpectrum[T Value](g Grid, values []T) Spectrum {
-	centre, sites := average(g, values), 0.0
-	m := g.transform(g, func(i int) complex64 {
-		sites++
-		return complex64(complex128(asComplex(values[i])) - centre)
-	})
-	s := Spectrum{grid: g, power: make([]float64, g.Sites())}
+	centre, sites := average(g, values)
+	m := g.transform(g, math.Inf(1), rowsOf(g, values, centre))
+	s, scale := Spectrum{grid: g, power: make([]float64, g.Sites())}, 1/(sites*float64(g.Sites()))
 	for i := 1; i < len(s.power) && sites > 0; i++ {
-		s.power[i] = (square(float64(m.Re[i])) + square(float64(m.Im[i]))) / (sites * float64(g.Sites()))
+		s.power[i] = (square(float64(m.Re[i])) + square(float64(m.Im[i]))) * scale
 	}
 	s.uniform = !(floats.Sum(s.power) > uniformVariance*max(squared(centre), uniformVariance))
 	return s
@@ -42,11 +42,27 @@ func (s Spectrum) At(p, q int) float64 {
 
 // Waves yields the frequency and power of every wave but the constant one.
 func (s Spectrum) Waves(yield func(frequency, power float64) bool) {
-	frequencies := make([]float64, s.grid.Rows)
-	for p := range s.grid.Cols {
-		s.grid.frequencies(frequencies, p)
+	for frequencies, powers := range s.columns(math.Inf(1)) {
 		for q, frequency := range frequencies {
-			if i := p*len(frequencies) + q; i > 0 && !yield(frequency, s.power[i]) {
+			if !yield(frequency, powers[q]) {
+				return
+			}
+		}
+	}
+}
+
+// columns yields those waves in groups, each with one number of cycles across. It may leave out waves above the highest frequency.
+func (s Spectrum) columns(highest float64) iter.Seq2[[]float64, []float64] {
+	return func(yield func(frequencies, powers []float64) bool) {
+		g := s.grid
+		frequencies := make([]float64, g.Rows)
+		for p := range g.Cols {
+			across := fft.Frequency(p, g.Cols)
+			if math.Abs(float64(across)) > highest*float64(g.Cols)*g.Spacing+1 {
+				continue
+			}
+			g.frequencies(frequencies, across)
+			if first := max(1-p, 0); !yield(frequencies[first:], s.power[p*g.Rows:][first:g.Rows]) {
 				return
 			}
 		}
@@ -72,9 +88,11 @@ func (s Spectrum) MeanSpacing() float64 {
 func (s Spectrum) Radial() (frequency, power []float64) {
 	length := max(s.grid.Extent())
 	rings := make([]mean, int(length/s.grid.Spacing/2)+1)
-	for f, p := range s.Waves {
-		if ring := int(f*length + 0.5); ring < len(rings) {
-			rings[ring].add(p)
+	for frequencies, powers := range s.columns(math.Inf(1)) {
+		for q, f := range frequencies {
+			if ring := int(f*length + 0.5); ring < len(rings) {
+				rings[ring].add(powers[q])
+			}
 		}
 	}
 	frequency, power = make([]float64, len(rings)), make([]float64, len(rings))
@@ -110,9 +128,11 @@ func (s Spectrum) Spacing() float64 {
 		peak += frequency[1] * (left - right) / (2 * (left - 2*middle + right))
 	}
 	var m mean
-	for f, p := range s.Waves {
-		if f >= 0.5*peak && f <= 1.5*peak {
-			m.weigh(f, p)
+	for frequencies, powers := range s.columns(1.5 * peak) {
+		for q, f := range frequencies {
+			if f >= 0.5*peak && f <= 1.5*peak {
+				m.weigh(f, powers[q])
+			}
 		}
 	}
 	return 1 / m.value()

@@ -14,6 +14,8 @@ const (
 	morletWidth = 7 / (2 * math.Pi)
 	// shortestGuess, in sites, leaves the shortest wavelet over two sites a period.
 	shortestGuess = 4
+	// highestPassed is the frequency, over that of the guess, beyond which no wavelet passes anything.
+	highestPassed = 2.75
 )
 
 // WaveletSpacing is a map's period by the method of Kaschube et al., "Universality
@@ -30,12 +32,11 @@ func WaveletSpacing[T Value](g Grid, values []T, guess float64) (spacing float64
 		return math.NaN(), nil
 	}
 	w := newWavelets(g.padded(6*guess), guess)
-	centre := complex64(average(g, values))
+	centre, _ := average(g, values)
+	whole := g.transform(w.fine, highestPassed/guess, rowsOf(g, values, centre))
 	periods, weights := make([]float64, w.coarse.Sites()), make([]float64, w.coarse.Sites())
-	for _, part := range []func(complex64) float32{
-		func(v complex64) float32 { return real(v) }, func(v complex64) float32 { return imag(v) },
-	} {
-		answers := w.answers(g.transform(w.fine, func(i int) complex64 { return complex(part(asComplex(values[i])-centre), 0) }))
+	for _, imaginary := range []bool{false, true} {
+		answers := w.answers(whole.part(imaginary))
 		for point := range periods {
 			scale, height := peak(answers, point)
 			periods[point] += height * w.period(scale)
@@ -50,15 +51,36 @@ func WaveletSpacing[T Value](g Grid, values []T, guess float64) (spacing float64
 	}
 	var all mean
 	local = make([]float32, g.Sites())
-	for i := range g.inside {
-		period := w.interpolate(periods, i%g.Cols, i/g.Cols)
-		local[i] = float32(period)
-		all.add(period)
-	}
+	w.interpolate(periods, g, func(row int, periods []float64) {
+		for col, period := range periods {
+			if site := row*g.Cols + col; g.Mask.Holds(site) {
+				local[site] = float32(period)
+				all.add(period)
+			}
+		}
+	})
 	if math.IsNaN(all.value()) {
 		return math.NaN(), nil
 	}
 	return all.value(), local
+}
+
+// part is the transform of the map's real or imaginary part alone, but for a phase. Each wave gives it with its opposite.
+func (m modes) part(imaginary bool) modes {
+	g, part, sign := m.grid, m, float32(0.5)
+	if part.Planes = fft.NewPlanes(len(m.Re)); imaginary {
+		sign = -0.5
+	}
+	for p := range m.across {
+		for q := range g.Rows {
+			at, opposite := p*g.Rows+q, (m.across-p)%m.across*g.Rows+g.Rows-q
+			if q == 0 {
+				opposite -= g.Rows
+			}
+			part.Re[at], part.Im[at] = 0.5*m.Re[at]+sign*m.Re[opposite], 0.5*m.Im[at]-sign*m.Im[opposite]
+		}
+	}
+	return part
 }
 
 // wavelets transforms maps on a fine grid. A wavelet passes only the waves near its
@@ -115,7 +137,7 @@ func (w *wavelets) answers(m modes) (answers [waveletScales][]float32) {
 			down := newBand(w.fine.Rows, w.coarse.Rows, height, sin/period, morletWidth*period)
 			clear(passed.Re)
 			clear(passed.Im)
-			for _, x := range newBand(w.fine.Cols, w.coarse.Cols, width, cos/period, morletWidth*period) {
+			for _, x := range newBand(m.across, w.coarse.Cols, width, cos/period, morletWidth*period) {
 				for _, y := range down {
 					// An amplitude of 1/σ in space is one of σ here.
 					gain := x.gain * y.gain * float32(period/w.guess)
@@ -148,13 +170,24 @@ func peak(answers [waveletScales][]float32, point int) (scale, height float64) {
 	return scale, height
 }
 
-// interpolate reads values at the coarse points at a site of the fine grid.
-func (w *wavelets) interpolate(values []float64, col, row int) (sum float64) {
-	x, dx := math.Modf(float64(col*w.coarse.Cols) / float64(w.fine.Cols))
-	y, dy := math.Modf(float64(row*w.coarse.Rows) / float64(w.fine.Rows))
-	for corner, weight := range [4]float64{(1 - dx) * (1 - dy), dx * (1 - dy), (1 - dx) * dy, dx * dy} {
-		point, _ := w.coarse.Index(int(x)+corner%2, int(y)+corner/2)
-		sum += weight * values[point]
+// interpolate reads values at the coarse points at the sites of a grid in the corner of the fine one, row by row.
+func (w *wavelets) interpolate(values []float64, corner Grid, use func(row int, values []float64)) {
+	lefts, shares := make([]int, corner.Cols), make([]float64, corner.Cols)
+	for col := range lefts {
+		x, dx := math.Modf(float64(col*w.coarse.Cols) / float64(w.fine.Cols))
+		lefts[col], shares[col] = int(x), dx
 	}
-	return sum
+	between, fine := make([]float64, w.coarse.Cols+1), make([]float64, corner.Cols)
+	for row := range corner.Rows {
+		y, dy := math.Modf(float64(row*w.coarse.Rows) / float64(w.fine.Rows))
+		for col := range between {
+			above, _ := w.coarse.Index(col, int(y))
+			below, _ := w.coarse.Index(col, int(y)+1)
+			between[col] = (1-dy)*values[above] + dy*values[below]
+		}
+		for col, left := range lefts {
+			fine[col] = (1-shares[col])*between[left] + shares[col]*between[left+1]
+		}
+		use(row, fine)
+	}
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -129,6 +130,8 @@ A folder stands for the files in it, and with --join each folder is one experime
 }
 
 func (p *Program) measure(ctx context.Context, named []string, o measureOptions) error {
+	// Nearly all of the heap is in a few large arrays, which cost a collection nothing, so it can run often.
+	defer debug.SetGCPercent(debug.SetGCPercent(15))
 	given, err := o.reading.choices()
 	if err != nil {
 		return err
@@ -198,8 +201,10 @@ func pathsOfEach(asked outputPaths, files []string) []outputPaths {
 }
 
 func (p *Program) measureOne(ctx context.Context, r *measureReport, source string, given map[string]string, paths outputPaths, o measureOptions) error {
+	reading := &listener{program: p}
+	o.analysis.Progress = func(done float64) { reading.Progress("Reading "+filepath.Base(r.File), done) }
 	s, err := o.analysis.ReadMap(source, given)
-	if err != nil {
+	if reading.bar.clear(); err != nil {
 		return err
 	}
 	if band := o.analysis.Band(s.Scenario); band != "" && o.reading.band == "" {

@@ -15,6 +15,8 @@ type Analysis struct {
 	Files []string
 	// Unchecked is true if those could not be read, so that what was found in them counts as chosen.
 	Unchecked bool
+	// Progress, if not nil, is told from time to time what share of a long file has been read.
+	Progress func(done float64)
 
 	scenario *sim.Scenario
 	// chosen are the parameters that hold for any file, as a person would type them.
@@ -131,13 +133,13 @@ func (a Analysis) TiedToField(given map[string]string) []string {
 func (a Analysis) ReadMap(path string, given map[string]string) (Entry, error) {
 	choices := a.choicesWith(given)
 	if a.scenario == nil {
-		return ReadMap(path, choices)
+		return readMap(path, choices, a.Progress)
 	}
-	e, err := ReadMap(path, choices)
+	e, err := readMap(path, choices, a.Progress)
 	if err != nil && a.foundArray != "" && given["var"] == "" {
 		// This file may hold more arrays than the first, and one of the same name.
 		choices["var"] = a.foundArray
-		if named, failed := ReadMap(path, choices); failed == nil {
+		if named, failed := readMap(path, choices, a.Progress); failed == nil {
 			e, err = named, nil
 		}
 	}

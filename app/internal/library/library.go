@@ -100,11 +100,14 @@ func CheckChoices(given map[string]string) error {
 // ReadMap makes a scenario of a file that holds a map, given some of its parameters as a
 // person would type them. Its summary says how the file was read. Its error does not
 // repeat the path, and may be a [*sim.Ambiguity].
-func ReadMap(path string, given map[string]string) (Entry, error) {
+func ReadMap(path string, given map[string]string) (Entry, error) { return readMap(path, given, nil) }
+
+func readMap(path string, given map[string]string, progress func(done float64)) (Entry, error) {
 	if IsOwn(path) {
 		return Entry{}, errors.New(`it is a figure or a saved run of Striate's; "striate run" gives its measures, and with --data its maps`)
 	}
 	s := sim.NewScenario(mapModel())
+	s.Model.Reading = progress
 	values, err := parseChoices(s.Model, given)
 	if err == nil {
 		values, s.Summary, err = s.Model.Adopt(path, values)

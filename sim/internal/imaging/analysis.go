@@ -56,6 +56,8 @@ type Analysis struct {
 	Certainty func() Certainty
 
 	conditions func() [][]float32
+	resampler  func() *resampler
+	resampled  func() *reliability.Resampled
 }
 
 // Analyse prepares the map with a band of the user's choice. An earlier analysis of it, which may be nil, saves work.
@@ -69,6 +71,7 @@ func (m *Map) Analyse(band reliability.Band, earlier *Analysis) *Analysis {
 		}),
 	}
 	a.Certainty, a.conditions = sync.OnceValue(a.resampleTrials), sync.OnceValue(a.filterConditions)
+	a.resampler, a.resampled = sync.OnceValue(a.newResampler), sync.OnceValue(a.resampleMeasures)
 	if earlier != nil && earlier.Band.Longest == band.Longest {
 		a.Curve = earlier.Curve
 	}
@@ -80,8 +83,11 @@ func (m *Map) AnalyseByDefault() *Analysis {
 	var a *Analysis
 	switch period := m.Pattern.Period; {
 	case m.Z != nil:
-		band, curve := reliability.DefaultBand(m.Grid, m.Z, m.Pattern)
-		a = m.Analyse(band, nil)
+		band, curve, highPassed := reliability.DefaultBand(m.Grid, m.Z, m.Pattern)
+		if a = m.Analyse(band, nil); highPassed != nil {
+			filtered := measure.BandPass(m.Grid, highPassed, band.Shortest, 0)
+			a.Filtered = func() []complex64 { return filtered }
+		}
 		a.Curve = func() reliability.CutoffCurve { return curve }
 	case period > 0:
 		a = m.Analyse(reliability.Band{Shortest: Shortest * period, Longest: Longest * period}, nil)
@@ -109,7 +115,11 @@ func (a *Analysis) Assess(measured func(name string) float64) sim.Assessment {
 		Pinwheels: measured("pinwheels"), Spacing: measured("column_spacing"), WaveletSpacing: measured("wavelet_spacing"),
 		Density: measured("pinwheel_density"), WaveletDensity: measured("wavelet_density"),
 	}
-	found := reliability.MeasureIntervals(a.Grid, a.Z, a.Pattern, e)
+	var resampled *reliability.Resampled
+	if a.HasTrials() {
+		resampled = a.resampled()
+	}
+	found := reliability.MeasureIntervals(a.Grid, a.Z, a.Pattern, e, resampled)
 	for name, interval := range map[string]reliability.Interval{
 		"pinwheels": found.Pinwheels, "column_spacing": found.Spacing, "wavelet_spacing": found.WaveletSpacing,
 		"pinwheel_density": found.Density, "wavelet_density": found.WaveletDensity,

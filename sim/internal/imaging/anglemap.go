@@ -25,6 +25,9 @@ type survey struct {
 const mostLevels = 36
 
 func (r *reading) survey(values []float32) (s survey) {
+	if r.surveyed == &values[0] {
+		return r.lastSurvey
+	}
 	s.low, s.high = span(values, r.inside)
 	if found := levels(values, r.inside, mostLevels); len(found) > 2 {
 		s.step = (s.high - s.low) / float64(len(found)-1)
@@ -34,25 +37,38 @@ func (r *reading) survey(values []float32) (s survey) {
 			}
 		}
 	}
-	share := func(i int) float64 { return (float64(values[i]) - s.low) / (s.high - s.low) }
-	for i, held := range r.inside {
-		if held {
+	above, shares := make([]float64, r.Cols), make([]float64, r.Cols)
+	for row := range r.Rows {
+		above, shares = shares, above
+		inside := r.inside[row*r.Cols:][:r.Cols]
+		for col, v := range values[row*r.Cols:][:r.Cols] {
+			if shares[col] = (float64(v) - s.low) / (s.high - s.low); !inside[col] {
+				continue
+			}
 			s.pixels++
-			s.middle += int(indicator(share(i) > 0.25 && share(i) < 0.75))
-			s.between += int(indicator(share(i) > 0 && share(i) < 1))
+			s.middle += int(indicator(shares[col] > 0.25 && shares[col] < 0.75))
+			s.between += int(indicator(shares[col] > 0 && shares[col] < 1))
+			if col > 0 && inside[col-1] {
+				s.addStep(shares[col-1], shares[col])
+			}
+			if row > 0 && r.inside[(row-1)*r.Cols+col] {
+				s.addStep(above[col], shares[col])
+			}
 		}
 	}
-	for i, j := range neighbourPairs(r.Grid, r.inside) {
-		switch jump := math.Abs(share(i) - share(j)); {
-		case jump > 0.8:
-			s.wraps++
-		case math.Abs(jump-0.5) < 0.1:
-			s.halves++
-		case jump < 0.2 && share(i) < 0.5 != (share(j) < 0.5):
-			s.crossings++
-		}
-	}
+	r.surveyed, r.lastSurvey = &values[0], s
 	return s
+}
+
+func (s *survey) addStep(from, to float64) {
+	switch jump := math.Abs(from - to); {
+	case jump < 0.2:
+		s.crossings += int(indicator(from < 0.5 != (to < 0.5)))
+	case jump > 0.8:
+		s.wraps++
+	case math.Abs(jump-0.5) < 0.1:
+		s.halves++
+	}
 }
 
 // width is the range that the values would fill if they were not rounded to levels.

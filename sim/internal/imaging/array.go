@@ -23,54 +23,87 @@ type array struct {
 	whole image.Point
 	// cropped is the part that was kept.
 	cropped image.Rectangle
-	// light is the mean of the camera's frames, if the layers were made of those.
-	light []float32
+
+	// stored are all the axes of the variable. Until the layers are read they are nil, and numbers says which of the variable's they are.
+	stored  []axis
+	numbers []int
+
+	// The rest is set if the layers are sums of the variable's.
+
+	// light is the mean of the camera's frames, and course that of each frame if the trials have several.
+	light  []float32
+	course *TimeCourse
+	// trialCounts has the number of trials in each layer. angles has its stimulus, if those were pooled.
+	trialCounts []int
+	angles      []float64
+	// shared says that the layers must be copied before they are changed.
+	shared bool
 }
 
-func readArray(v arrayfile.Variable, axes []axis) (*array, error) {
-	values, err := v.Read()
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", v.Name, err)
-	}
+// mostLayers bounds the pictures of one array.
+const mostLayers = 1 << 22
+
+// layOut gives a variable's layers their places, without reading them.
+func layOut(v arrayfile.Variable, axes []axis) (*array, error) {
 	y, x := sides(axes)
-	a := &array{variable: v, rows: y.length, cols: x.length, whole: image.Pt(x.length, y.length)}
+	a := &array{variable: v, rows: y.length, cols: x.length, whole: image.Pt(x.length, y.length), stored: axes}
 	a.cropped.Max = a.whole
-	starts := []int{0}
-	for _, along := range axes {
-		if along.role == axisY || along.role == axisX {
-			continue
-		}
-		a.axes = append(a.axes, along)
-		var next []int
-		for _, start := range starts {
-			for i := range along.length {
-				next = append(next, start+i*along.stride)
-			}
-		}
-		starts = next
+	a.axes = slices.DeleteFunc(slices.Clone(axes), func(along axis) bool { return along.role == axisY || along.role == axisX })
+	count := elements(v) / y.length / x.length
+	if count > mostLayers {
+		return nil, fmt.Errorf("with the axes %s, %s has %d pictures, which is more than the limit of %d", axesText(axes), v.Name, count, mostLayers)
 	}
-	a.re, a.im = cutLayers(values.Re, starts, y, x), cutLayers(values.Im, starts, y, x)
+	a.re, a.numbers = make([][]float32, count), make([]int, count)
+	for i := range a.numbers {
+		a.numbers[i] = i
+	}
 	return a, nil
 }
 
-// cutLayers gives the pictures that begin at some places among an array's values.
-func cutLayers(values []float32, starts []int, y, x axis) (layers [][]float32) {
-	size := y.length * x.length
-	for i := 0; i < len(starts) && values != nil; i++ {
-		if x.stride == 1 && y.stride == x.length {
-			layers = append(layers, values[starts[i]:][:size:size])
+func readArray(v arrayfile.Variable, axes []axis) (*array, error) {
+	a, err := layOut(v, axes)
+	if err != nil {
+		return nil, err
+	}
+	return a, a.readWhole()
+}
+
+// readWhole reads the variable, and cuts the layers out of it.
+func (a *array) readWhole() error {
+	values, err := a.variable.Read()
+	if err != nil {
+		return fmt.Errorf("%s: %w", a.variable.Name, err)
+	}
+	a.re, a.im = a.cutLayers(values.Re), a.cutLayers(values.Im)
+	return nil
+}
+
+func (a *array) cutLayers(values []float32) (layers [][]float32) {
+	y, x := sides(a.stored)
+	size := a.rows * a.cols
+	for i := 0; i < len(a.numbers) && values != nil; i++ {
+		start, number := a.cropped.Min.Y*y.stride+a.cropped.Min.X*x.stride, a.numbers[i]
+		for _, along := range slices.Backward(a.stored) {
+			if along.role != axisY && along.role != axisX {
+				start, number = start+number%along.length*along.stride, number/along.length
+			}
+		}
+		if x.stride == 1 && y.stride == a.cols {
+			layers = append(layers, values[start:][:size:size])
 			continue
 		}
 		layer := make([]float32, 0, size)
-		for row := range y.length {
-			for col := range x.length {
-				layer = append(layer, values[starts[i]+row*y.stride+col*x.stride])
+		for row := range a.rows {
+			for col := range a.cols {
+				layer = append(layer, values[start+row*y.stride+col*x.stride])
 			}
 		}
 		layers = append(layers, layer)
 	}
 	return layers
 }
+
+func (a *array) isComplex() bool { return strings.HasPrefix(a.variable.Type, "complex") }
 
 // place is a layer's index along one of the array's axes.
 func (a *array) place(layer, along int) int {
@@ -80,26 +113,23 @@ func (a *array) place(layer, along int) int {
 	return layer % a.axes[along].length
 }
 
-// take keeps the layers at one index along an axis, and removes that axis.
+// take keeps the layers at one index along an axis, and removes that axis. They must not have been read yet.
 func (a *array) take(along, index int) {
-	pick := func(layers [][]float32) (kept [][]float32) {
-		for i, layer := range layers {
-			if a.place(i, along) == index {
-				kept = append(kept, layer)
-			}
+	var kept []int
+	for i, number := range a.numbers {
+		if a.place(i, along) == index {
+			kept = append(kept, number)
 		}
-		return kept
 	}
-	a.re, a.im = pick(a.re), pick(a.im)
-	a.axes = slices.Delete(a.axes, along, along+1)
+	a.re, a.numbers, a.axes = a.re[:len(kept)], kept, slices.Delete(a.axes, along, along+1)
 }
 
-// crop keeps a part of every layer.
+// crop keeps a part of every layer, whether that has been read or not.
 func (a *array) crop(part image.Rectangle) {
 	for _, layers := range [][][]float32{a.re, a.im} {
 		for i, layer := range layers {
 			layers[i] = nil
-			for row := part.Min.Y; row < part.Max.Y; row++ {
+			for row := part.Min.Y; row < part.Max.Y && layer != nil; row++ {
 				layers[i] = append(layers[i], layer[row*a.cols:][part.Min.X:part.Max.X]...)
 			}
 		}

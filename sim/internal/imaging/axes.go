@@ -91,8 +91,8 @@ func axesText(axes []axis) string {
 	return strings.Join(roles, ",")
 }
 
-// labelAxes gives each axis of a variable its role.
-func (r *reading) labelAxes(v arrayfile.Variable) ([]axis, error) {
+// labelAxes gives each axis of a variable its role. Where the values must decide, it reads its first part, which may be all of it.
+func (r *reading) labelAxes(v, first arrayfile.Variable) ([]axis, error) {
 	if r.given.Axes != "" {
 		axes, err := parseAxes(r.given.Axes, v)
 		r.say("its axes are %s, as given", axesText(axes))
@@ -102,8 +102,8 @@ func (r *reading) labelAxes(v arrayfile.Variable) ([]axis, error) {
 	if len(ways) == 1 {
 		return ways[0], nil
 	}
-	values, err := v.Read()
-	if err != nil {
+	values, err := first.Read()
+	if err != nil && first.Scan == nil { // a stack that is too large to hold is judged by its shape
 		return nil, fmt.Errorf("%s: %w", v.Name, err)
 	}
 	if axes, why := r.likelyAxes(v, ways, values.Re); axes != nil {
@@ -212,7 +212,7 @@ func directionMismatch(values []float32, a, b axis) (mismatch float64) {
 func meanDifference(values []float32, along axis, distance int) float64 {
 	sum, count := 0.0, 0.0
 	for i := range samples(len(values), 50_000) {
-		if i/along.stride%along.length+distance >= along.length {
+		if i/along.stride%along.length+distance >= along.length || i+distance*along.stride >= len(values) {
 			continue
 		}
 		// Equal neighbours are left out, since a filled surround has them along every axis.

@@ -3,7 +3,6 @@ package imaging
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,10 +29,17 @@ func parseFrames(flag, text string) (frameRange, error) {
 	return frameRange{first, last}, nil
 }
 
-func (f frameRange) of(frames [][]float32) [][]float32 { return frames[f.first-1 : f.last] }
+// of picks the frames of the range out of those of a trial.
+func (f frameRange) of(frames []int) []int {
+	if f.last == 0 {
+		return nil
+	}
+	return frames[f.first-1 : f.last]
+}
 
-// averageFrames replaces each trial's frames by the mean of its response, over the mean of its baseline if it has one.
-func (r *reading) averageFrames() error {
+// readTrials reads the layers. If the trials have frames, each trial becomes one layer: the mean
+// of its response, over the mean of its baseline if it has one.
+func (r *reading) readTrials() error {
 	baseline, badBaseline := parseFrames("baseline", r.given.Baseline)
 	response, badResponse := parseFrames("response", r.given.Response)
 	if err := errors.Join(badBaseline, badResponse); err != nil {
@@ -42,10 +48,17 @@ func (r *reading) averageFrames() error {
 	a, needed := r.array, max(baseline.last, response.last)
 	trials, err := r.timedTrials()
 	others := []axis{{role: axisLayer, length: len(trials)}}
-	switch {
-	case err != nil || trials == nil && needed == 0:
+	switch hasFrames := trials != nil || needed > 0; {
+	case err != nil:
 		return err
-	case a.im != nil:
+	case !hasFrames && (elements(a.variable) <= r.reader.room() || len(a.re) < 3 || a.isComplex() || a.isColour() || !r.isStack()):
+		return r.readWhole()
+	case !hasFrames:
+		others = a.axes
+		for _, number := range a.numbers {
+			trials = append(trials, []int{number})
+		}
+	case a.isComplex():
 		return fmt.Errorf("%s is complex, so it holds no frames of a camera", a.variable.Name)
 	case baseline.last > 0 && response.last == 0:
 		return errors.New("--baseline needs --response too, which gives the frames that are divided by it")
@@ -58,17 +71,8 @@ func (r *reading) averageFrames() error {
 		}
 		trials, others = a.groupAlong(along), slices.Delete(slices.Clone(a.axes), along, along+1)
 	}
-	r.TimeCourse, a.light = timeCourseOf(trials), toSingle(meanFrame(a.re))
-	a.re, a.axes = nil, others
-	for _, frames := range trials {
-		if len(frames) < needed {
-			return fmt.Errorf("frame %d was asked for, and a trial has only %d", needed, len(frames))
-		}
-		picture, err := trialPicture(frames, baseline, response)
-		if err != nil {
-			return err
-		}
-		a.re = append(a.re, picture)
+	if shortest := shortestOf(trials); shortest < needed {
+		return fmt.Errorf("frame %d was asked for, and a trial has only %d", needed, shortest)
 	}
 	if response.last > 0 {
 		r.say("each trial is the mean of its frames %d to %d", response.first, response.last)
@@ -76,36 +80,21 @@ func (r *reading) averageFrames() error {
 	if baseline.last > 0 {
 		r.say("it is divided by the mean of its frames %d to %d", baseline.first, baseline.last)
 	}
-	return nil
+	a.re, a.axes = make([][]float32, len(trials)), others
+	return r.sumTrials(trials, baseline, response)
 }
 
-// A TimeCourse is the mean of each frame of a trial, over the whole picture and all trials.
-type TimeCourse struct {
-	// Values are changes from the first frame: in percent if the frames are light, which is positive, and otherwise in their own unit.
-	Values []float64
-	Unit   string
+// readWhole tells how to read an array that is too large for that.
+func (r *reading) readWhole() error {
+	err := r.array.readWhole()
+	if err != nil && r.array.variable.Scan != nil && elements(r.array.variable) > mostHeld && r.given.Kind == "" {
+		return fmt.Errorf("%w; if it holds trials, give their --angles, and they are read piece by piece", err)
+	}
+	return err
 }
 
-func timeCourseOf(trials [][][]float32) *TimeCourse {
-	frames := len(slices.MinFunc(trials, func(a, b [][]float32) int { return len(a) - len(b) }))
-	course := &TimeCourse{Values: make([]float64, frames)}
-	for _, trial := range trials {
-		for k, frame := range trial[:frames] {
-			for _, v := range frame {
-				if finite(v) {
-					course.Values[k] += float64(v) / float64(len(frame)*len(trials))
-				}
-			}
-		}
-	}
-	first, scale := course.Values[0], 1.0
-	if slices.Min(course.Values) > 0 {
-		scale, course.Unit = 100/first, "%"
-	}
-	for k, v := range course.Values {
-		course.Values[k] = (v - first) * scale
-	}
-	return course
+func shortestOf(trials [][]int) int {
+	return len(slices.MinFunc(trials, func(a, b []int) int { return len(a) - len(b) }))
 }
 
 // frameAxis finds the axis of a trial's frames, of which there must be some number.
@@ -131,65 +120,20 @@ func (r *reading) frameAxis(needed int) (int, error) {
 	return fitting[0], nil
 }
 
-// groupAlong gathers the layers that differ only in their place along one axis.
-func (a *array) groupAlong(along int) (groups [][][]float32) {
+// groupAlong gathers the numbers of the layers that differ only in their place along one axis.
+func (a *array) groupAlong(along int) (groups [][]int) {
 	stride := 1
 	for _, faster := range a.axes[along+1:] {
 		stride *= faster.length
 	}
-	for first := range a.re {
+	for first := range a.numbers {
 		if a.place(first, along) == 0 {
-			group := make([][]float32, a.axes[along].length)
+			group := make([]int, a.axes[along].length)
 			for k := range group {
-				group[k] = a.re[first+k*stride]
+				group[k] = a.numbers[first+k*stride]
 			}
 			groups = append(groups, group)
 		}
 	}
 	return groups
-}
-
-// trialPicture leaves the 1 of "the ratio less 1" in place, since it does not change the map and a blank may yet divide it.
-func trialPicture(frames [][]float32, baseline, response frameRange) ([]float32, error) {
-	if response.last == 0 {
-		response = frameRange{1, len(frames)}
-	}
-	means := meanFrame(response.of(frames))
-	picture, dark := make([]float32, len(means)), 0
-	if baseline.last > 0 {
-		for i, before := range meanFrame(baseline.of(frames)) {
-			if means[i] /= before; before <= 0 {
-				means[i] = math.NaN()
-			}
-			if before < 0 {
-				dark++
-			}
-		}
-	}
-	if dark > len(picture)/10 {
-		return nil, errors.New("--baseline divides by the light before the stimulus, and these frames are often negative; if they are differences already, give only --response")
-	}
-	for i, mean := range means {
-		picture[i] = float32(mean)
-	}
-	return picture, nil
-}
-
-// meanFrame leaves out the frames that a camera has dropped, which are empty or constant. With no others it is NaN.
-func meanFrame(frames [][]float32) []float64 {
-	sums, counts := make([]float64, len(frames[0])), make([]float64, len(frames[0]))
-	for _, frame := range frames {
-		if low, high := span(frame, nil); !(low < high) {
-			continue
-		}
-		for i, v := range frame {
-			if finite(v) {
-				sums[i], counts[i] = sums[i]+float64(v), counts[i]+1
-			}
-		}
-	}
-	for i := range sums {
-		sums[i] /= counts[i]
-	}
-	return sums
 }

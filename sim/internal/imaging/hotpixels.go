@@ -12,7 +12,8 @@ func (r *reading) mendHotPixels(layers [][]float32) {
 		return
 	}
 	mended := map[int]bool{}
-	for _, layer := range layers {
+	for k, layer := range layers {
+		shared := r.array.shared
 		all := sortedSample(layer, r.inside, 4000)
 		low, high := quantile(all, 0.01), quantile(all, 0.99)
 		// For normally distributed values the limits are 7 standard deviations from the mean.
@@ -30,6 +31,10 @@ func (r *reading) mendHotPixels(layers [][]float32) {
 			usual := slices.DeleteFunc(around, func(v float32) bool { return excess(v) > 1 })
 			if len(usual) == 0 {
 				usual = all
+			}
+			if shared {
+				layer, shared = slices.Clone(layer), false
+				layers[k] = layer
 			}
 			layer[i], mended[i] = float32(quantile(usual, 0.5)), true
 		}

@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"striate/sim/arrayfile"
 	"striate/sim/internal/core/memory"
@@ -15,8 +16,8 @@ import (
 
 // This file makes one array of several: of the members of a MATLAB cell, or of a list of files.
 
-// stackOf lays arrays of one shape along a new first axis. The function that reads one of them is given its place.
-func stackOf(name string, first arrayfile.Variable, count int, readPart func(k int) (arrayfile.Values, error)) arrayfile.Variable {
+// stackOf lays arrays of one shape along a new first axis. withPart must hand the k-th of them to a function.
+func stackOf(name string, first arrayfile.Variable, count int, withPart func(k int, use func(arrayfile.Variable) error) error) arrayfile.Variable {
 	v := first
 	v.Name, v.Shape, v.Pages = name, slices.Concat([]int{count}, first.Shape), true
 	if first.Axes != nil {
@@ -31,16 +32,29 @@ func stackOf(name string, first arrayfile.Variable, count int, readPart func(k i
 		}
 		all.Re = make([]float32, 0, elements(v))
 		for k := range count {
-			part, err := readPart(k)
-			if err != nil {
+			if err := withPart(k, func(part arrayfile.Variable) error {
+				values, err := part.Read()
+				all.Re, all.Im = append(all.Re, values.Re...), append(all.Im, values.Im...)
+				return err
+			}); err != nil {
 				return all, err
 			}
-			all.Re, all.Im = append(all.Re, part.Re...), append(all.Im, part.Im...)
 		}
 		if all.Im != nil && len(all.Im) != len(all.Re) {
 			return all, fmt.Errorf("some of its %d parts are complex, and others are not", count)
 		}
 		return all, nil
+	}
+	v.Scan = func(visit func(values []float32, at, stride int)) (err error) {
+		for k := 0; k < count && err == nil; k++ {
+			err = withPart(k, func(part arrayfile.Variable) error {
+				if strings.HasPrefix(part.Type, "complex") {
+					return fmt.Errorf("some of its %d parts are complex, and others are not", count)
+				}
+				return scanValues(part, func(values []float32, at, stride int) { visit(values, k*elements(first)+at, stride) })
+			})
+		}
+		return err
 	}
 	return v
 }
@@ -57,7 +71,7 @@ func cellStack(file *arrayfile.File, name string) (arrayfile.Variable, bool) {
 	if len(members) < 2 || !holdsPictures(members[0]) {
 		return arrayfile.Variable{}, false
 	}
-	return stackOf(name, members[0], len(members), func(k int) (arrayfile.Values, error) { return members[k].Read() }), true
+	return stackOf(name, members[0], len(members), func(k int, use func(arrayfile.Variable) error) error { return use(members[k]) }), true
 }
 
 var finalDigits = regexp.MustCompile(`(\d+)\D*$`)
@@ -77,20 +91,19 @@ func (r *reading) joinFiles(first arrayfile.Variable) arrayfile.Variable {
 	}
 	r.say("%d files are joined, from %s to %s", len(r.paths), filepath.Base(r.paths[0]), filepath.Base(r.paths[len(r.paths)-1]))
 	r.doubtFileOrder(first)
-	return stackOf(first.Name, first, len(r.paths), func(k int) (arrayfile.Values, error) {
-		values, err := readLike(r.paths[k], first)
-		if err != nil {
-			err = fmt.Errorf("in %s, %w", r.paths[k], err)
+	return stackOf(first.Name, first, len(r.paths), func(k int, use func(arrayfile.Variable) error) error {
+		if err := withLike(r.paths[k], first, use); err != nil {
+			return fmt.Errorf("in %s, %w", r.paths[k], err)
 		}
-		return values, err
+		return nil
 	})
 }
 
-// readLike reads from a file the array that has another's name, or else its only picture.
-func readLike(path string, like arrayfile.Variable) (arrayfile.Values, error) {
+// withLike uses the array of a file that has another's name, or else its only picture.
+func withLike(path string, like arrayfile.Variable, use func(arrayfile.Variable) error) error {
 	file, err := arrayfile.Open(path)
 	if err != nil {
-		return arrayfile.Values{}, err
+		return err
 	}
 	defer file.Close()
 	v, err := named(file, like.Name)
@@ -101,9 +114,9 @@ func readLike(path string, like arrayfile.Variable) (arrayfile.Values, error) {
 		err = fmt.Errorf("%s is %s, and the first file's is %s", v.Name, describe(v), describe(like))
 	}
 	if err != nil {
-		return arrayfile.Values{}, err
+		return err
 	}
-	return v.Read()
+	return use(v)
 }
 
 // doubtFileOrder warns of files in the order of the alphabet, such as a shell gives, which puts 135 before 45.

@@ -179,7 +179,7 @@ func (a *Analysis) intervalMethods(r Report) []string {
 	case len(r.Intervals) == 0:
 		return nil
 	case a.HasTrials():
-		return []string{"The 95% confidence intervals of the count, the spacings and the densities were obtained by resampling the trials of each condition with replacement."}
+		return []string{"The 95% confidence intervals of the count, the spacings and the densities combine the error due to noise, from resampling the trials of each condition with replacement, with that due to the size of the field and the filter, from formulas calibrated on synthetic maps."}
 	}
 	return []string{"The 95% confidence intervals of the count, the spacings and the densities were derived from the signal and the noise in the map's power spectrum, with formulas calibrated on synthetic maps."}
 }

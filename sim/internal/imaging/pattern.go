@@ -79,31 +79,35 @@ func (r *reading) leaveOutNoise() (changed bool) {
 // either outright or as a share of all that varies there.
 func (r *reading) withoutMap() []bool {
 	const weakShare, weakPower = 0.25, 0.06
-	period := r.Pattern.Period
-	fine := measure.BandPass(r.Grid, r.field(), 0, 1.7*period)
-	ring := measure.BandPass(r.Grid, fine, 0.6*period, 0)
-	radius := int(0.5*period/r.Spacing + 0.5)
-	power := boxSums(r.Grid, radius, func(i int) float64 { return dot(ring[i], ring[i]) })
-	share := boxSums(r.Grid, radius, func(i int) float64 { return dot(fine[i], fine[i]) })
-	area := boxSums(r.Grid, radius, func(i int) float64 { return indicator(r.inside[i]) })
+	period, b := r.Pattern.Period, r.binned(16)
+	g, inside := b.Grid, where(b.Grid, b.Mask.Holds)
+	fine := measure.BandPass(g, bin(b, r.field()), 0, 1.7*period)
+	ring := measure.BandPass(g, fine, 0.6*period, 0)
+	radius := int(0.5*period/g.Spacing + 0.5)
+	power := boxSums(g, radius, func(i int) float64 { return dot(ring[i], ring[i]) })
+	share := boxSums(g, radius, func(i int) float64 { return dot(fine[i], fine[i]) })
+	area := boxSums(g, radius, func(i int) float64 { return indicator(inside[i]) })
 	for i := range power {
 		power[i], share[i] = power[i]/area[i], power[i]/share[i]
 	}
-	usualPower, usualShare := quantile(sortedSample(power, r.inside, 20_000), 0.75), quantile(sortedSample(share, r.inside, 20_000), 0.75)
+	usualPower, usualShare := quantile(sortedSample(power, inside, 20_000), 0.75), quantile(sortedSample(share, inside, 20_000), 0.75)
 	isWeak := func(factor float64) []bool {
-		return where(r.Grid, func(i int) bool {
-			return r.inside[i] && !(float64(share[i]) > factor*weakShare*usualShare && float64(power[i]) > factor*weakPower*usualPower)
+		return where(g, func(i int) bool {
+			holdsCortex := inside[i] || b.counts != nil && b.counts[i] > 0
+			return holdsCortex && !(float64(share[i]) > factor*weakShare*usualShare && float64(power[i]) > factor*weakPower*usualPower)
 		})
 	}
 	// A clearly empty part reaches as far as the signal stays under half. Any map has small weak spots, which are passed over.
-	clearly, empty := isWeak(1), make([]bool, r.Sites())
-	for _, part := range regions(r.Grid, isWeak(2)) {
+	clearly, emptySquares := isWeak(1), make([]bool, g.Sites())
+	for _, part := range regions(g, isWeak(2)) {
 		count := 0.0
 		for _, i := range part.pixels {
 			count += indicator(clearly[i])
 		}
-		part.mark(empty, math.Sqrt(count) > period/r.Spacing && 5*count > 2*float64(len(part.pixels)))
+		part.mark(emptySquares, math.Sqrt(count) > period/g.Spacing && 5*count > 2*float64(len(part.pixels)))
 	}
+	empty := make([]bool, r.Sites())
+	b.eachPixel(func(pixel, square int) { empty[pixel] = emptySquares[square] })
 	return empty
 }
 
@@ -119,8 +123,8 @@ func (r *reading) doubtScale() {
 	if r.Z == nil {
 		return // eye bands often do run one way
 	}
-	// The limit falls as the field holds more periods, and chance explains less.
-	if stretch := r.stretch(); math.Abs(math.Log(stretch)) > 0.25+1/r.Pattern.Periods {
+	// The limit falls as the field holds more periods, and chance explains less. Under heavy noise nothing can be told.
+	if stretch, noise := r.stretch(); math.Abs(math.Log(stretch)) > max(0.25+1/r.Pattern.Periods, 5*noise) && noise < 0.15 {
 		r.warn(fmt.Sprintf("The domains are %.1f times as %s. If the pixels are not square, give --pixel-size across by down, as in 20x50um.",
 			max(stretch, 1/stretch), map[bool]string{true: "wide as they are high", false: "high as they are wide"}[stretch > 1]))
 	}

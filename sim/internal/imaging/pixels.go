@@ -60,13 +60,13 @@ func quantile(sorted []float32, share float64) float64 {
 
 // span is the range of the finite values inside a mask, which may be nil.
 func span(values []float32, inside []bool) (low, high float64) {
-	low, high = math.Inf(1), math.Inf(-1)
+	least, most := float32(math.Inf(1)), float32(math.Inf(-1))
 	for i, v := range values {
-		if finite(v) && (inside == nil || inside[i]) {
-			low, high = min(low, float64(v)), max(high, float64(v))
+		if (v < least || v > most) && finite(v) && (inside == nil || inside[i]) {
+			least, most = min(least, v), max(most, v)
 		}
 	}
-	return low, high
+	return float64(least), float64(most)
 }
 
 // levels lists the different finite values inside a mask in rising order, or nil if there are more than some.
@@ -188,8 +188,33 @@ func boxSums(g measure.Grid, radius int, value func(i int) float64) []float32 {
 
 // grown marks the pixels that have a marked one within some pixels.
 func grown(g measure.Grid, marks []bool, radius int) []bool {
-	near := boxSums(g, radius, func(i int) float64 { return indicator(marks[i]) })
-	return where(g, func(i int) bool { return near[i] > 0.5 })
+	// Each pass carries along how many pixels the last mark still reaches: along the rows both ways, and then along the columns.
+	wide, all, reach := make([]bool, len(marks)), make([]bool, len(marks)), make([]int, g.Cols)
+	for first := 0; first < len(marks); first += g.Cols {
+		row, to, rightward, leftward := marks[first:][:g.Cols], wide[first:][:g.Cols], 0, 0
+		for col := range row {
+			if rightward--; row[col] {
+				rightward = radius + 1
+			}
+			if leftward--; row[len(row)-1-col] {
+				leftward = radius + 1
+			}
+			to[col], to[len(row)-1-col] = to[col] || rightward > 0, to[len(row)-1-col] || leftward > 0
+		}
+	}
+	for _, rowOf := range []func(int) int{func(k int) int { return k }, func(k int) int { return g.Rows - 1 - k }} {
+		clear(reach)
+		for k := range g.Rows {
+			to := all[rowOf(k)*g.Cols:][:g.Cols]
+			for col, marked := range wide[rowOf(k)*g.Cols:][:g.Cols] {
+				if reach[col]--; marked {
+					reach[col] = radius + 1
+				}
+				to[col] = to[col] || reach[col] > 0
+			}
+		}
+	}
+	return all
 }
 
 func inverse(marks []bool) []bool {

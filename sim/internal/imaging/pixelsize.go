@@ -133,7 +133,7 @@ func inMicrometres(name string, v arrayfile.Variable) (sizes []float64, assumed 
 // first, so the order is taken in which the map is more nearly alike in both directions.
 func (r *reading) orderedSize(sizes []float64, from string) pixelSize {
 	size := pixelSize{sizes[0], sizes[len(sizes)-1], from}
-	if (r.stretch() > 1) != (size.height > size.width) {
+	if stretch, _ := r.stretch(); (stretch > 1) != (size.height > size.width) {
 		size.width, size.height = size.height, size.width
 	}
 	return size
@@ -164,18 +164,18 @@ func (r *reading) doubtPixelSize(size pixelSize) {
 	}
 }
 
-// stretch is how many times wider than high the map's features are, in pixels.
-func (r *reading) stretch() float64 {
+// stretch is how many times wider than high the map's features are, in pixels, with the standard error of its logarithm.
+func (r *reading) stretch() (ratio, relativeError float64) {
 	field := r.field()
-	var across, down float64
+	var across, down, acrossSquares, downSquares float64
 	// Differences a pixel apart are multiplied, which leaves out pixel noise.
 	for i := range samples(r.Sites()-r.Cols-1, 200_000) {
 		if right, below, corner := i+1, i+r.Cols, i+r.Cols+1; right%r.Cols > 0 && r.inside[i] && r.inside[right] && r.inside[below] && r.inside[corner] {
-			across += dot(field[right]-field[i], field[corner]-field[below])
-			down += dot(field[below]-field[i], field[corner]-field[right])
+			a, d := dot(field[right]-field[i], field[corner]-field[below]), dot(field[below]-field[i], field[corner]-field[right])
+			across, down, acrossSquares, downSquares = across+a, down+d, acrossSquares+a*a, downSquares+d*d
 		}
 	}
-	return math.Sqrt(down / across)
+	return math.Sqrt(down / across), math.Sqrt(acrossSquares/(across*across)+downSquares/(down*down)) / 2
 }
 
 func dot(a, b complex64) float64 {

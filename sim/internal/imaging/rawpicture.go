@@ -3,6 +3,7 @@ package imaging
 import (
 	"image"
 	"math"
+	"slices"
 
 	"striate/sim"
 )
@@ -27,7 +28,7 @@ func (p RawPicture) UsualRange() sim.Range {
 // A complex map has only its strength to show.
 func (r *reading) keepRawPicture() error {
 	a := r.array
-	values := a.light
+	values := slices.Clone(a.light)
 	switch {
 	case values != nil:
 	case a.im != nil:
@@ -35,6 +36,8 @@ func (r *reading) keepRawPicture() error {
 		for i := range values {
 			values[i] = float32(math.Sqrt(dot(complex(a.re[0][i], a.im[0][i]), complex(a.re[0][i], a.im[0][i]))))
 		}
+	case len(a.re) == 1:
+		values = slices.Clone(a.re[0])
 	default:
 		values = toSingle(meanFrame(a.re))
 	}
@@ -57,4 +60,23 @@ func toSingle(values []float64) []float32 {
 		single[i] = float32(v)
 	}
 	return single
+}
+
+// meanFrame leaves out the frames that a camera has dropped, which are empty or constant. With no others it is NaN.
+func meanFrame(frames [][]float32) []float64 {
+	sums, counts := make([]float64, len(frames[0])), make([]float64, len(frames[0]))
+	for _, frame := range frames {
+		if low, high := span(frame, nil); !(low < high) {
+			continue
+		}
+		for i, v := range frame {
+			if finite(v) {
+				sums[i], counts[i] = sums[i]+float64(v), counts[i]+1
+			}
+		}
+	}
+	for i := range sums {
+		sums[i] /= counts[i]
+	}
+	return sums
 }

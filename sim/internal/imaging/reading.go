@@ -2,7 +2,7 @@
 //
 //	variables.go  which array holds the map, or which several do together (joined.go)
 //	axes.go       what its axes are, which makes it layers of pixels (array.go)
-//	frames.go     how a trial's frames become one picture (trialtable.go)
+//	frames.go     how a trial's frames become one picture (trialtable.go), as the file streams by (stream.go, pooling.go)
 //	cortex.go     which pixels are cortex: masks, and a filled surround (surround.go)
 //	kind.go       what the layers hold
 //	anglemap.go, stack.go, eyemap.go, colourkey.go  how they become a map
@@ -58,7 +58,7 @@ type Map struct {
 	// findings has a phrase for each thing that was found or assumed.
 	findings []string
 	warnings []sim.Warning
-	// trials is nil unless the map is made of a stack, and labelChance unless that repeats every stimulus.
+	// trials and labelChance are nil unless the map is made of a stack.
 	trials      *trials
 	labelChance func() float64
 }
@@ -72,6 +72,8 @@ func (m *Map) Warnings() []sim.Warning { return slices.Concat(m.warnings, m.patt
 // A reading is a file on its way to becoming a map.
 type reading struct {
 	Map
+	reader   *Reader
+	progress func(done float64)
 	// paths name the files that are joined, of which the first is open.
 	paths []string
 	file  *arrayfile.File
@@ -89,6 +91,9 @@ type reading struct {
 	lost []int
 	// covariance is a stack's [reading.layerCovariance], which several of its checks need.
 	covariance func() *mat.SymDense
+	// lastSurvey is that of the values which begin at surveyed. Both the kind and the angles need it.
+	surveyed   *float32
+	lastSurvey survey
 	// spansATurn says that the values of an eye map have the range of angles.
 	spansATurn bool
 
@@ -108,28 +113,10 @@ func (r *reading) warn(text string, alternatives ...sim.Alternative) {
 	r.warnings = append(r.warnings, sim.Warning{Text: text, Alternatives: alternatives})
 }
 
-// Load reads a map from a file, or from a list of files (see [sim.Paths]) that are the parts of one experiment.
-// Its error may be a [*sim.Ambiguity].
-func Load(path string, choices Choices) (*Map, error) {
-	return load(path, choices, (*reading).findPattern)
-}
-
-// Settle is [Load] for a caller who needs only the settled choices and how the file is read. It is
-// quicker, since it looks for the map's pattern only where a choice depends on that.
-func Settle(path string, choices Choices) (*Map, error) {
-	return load(path, choices, func(r *reading) error {
-		if r.Settled.KindGuessed && r.Settled.Kind == Dominance {
-			return r.findPattern()
-		}
-		r.Settled.KindGuessed = false
-		return r.applyMask()
-	})
-}
-
-func load(path string, choices Choices, lastStep func(*reading) error) (*Map, error) {
-	paths := strings.Split(path, "\n")
-	r := &reading{paths: paths, fileName: stem(paths[0]), given: choices}
-	r.Settled = choices
+func load(r *reading, path string) (*Map, error) {
+	choices := r.given
+	r.paths, r.Settled = strings.Split(path, "\n"), choices
+	r.fileName = stem(r.paths[0])
 	if err := r.open(); err != nil {
 		return nil, err
 	}
@@ -141,7 +128,7 @@ func load(path string, choices Choices, lastStep func(*reading) error) (*Map, er
 		return nil, errors.New("a table of cells needs columns with names such as x, y and pref_ori, or x, y, r_0, r_45, r_90 and r_135")
 	}
 	for _, step := range []func() error{
-		r.readArray, r.keepRawPicture, r.readOwnLayout, r.findCortex, r.chooseKind, r.makeMap, r.choosePixelSize, func() error { return lastStep(r) },
+		r.readArray, r.keepRawPicture, r.readOwnLayout, r.findCortex, r.chooseKind, r.makeMap, r.choosePixelSize, r.findPattern,
 	} {
 		if err := step(); err != nil {
 			if unsettled := new(sim.Ambiguity); errors.As(err, &unsettled) {
@@ -184,19 +171,27 @@ func (r *reading) readArray() error {
 		}
 	}
 	r.reportUnreadable()
-	v = r.joinFiles(v)
-	axes, err := r.labelAxes(v)
+	if err := r.remembering(func() error { return r.readLayers(v) }); err != nil {
+		return err
+	}
+	r.Grid, r.TimeCourse = measure.Grid{Cols: r.array.cols, Rows: r.array.rows, Spacing: 1}, r.array.course
+	return nil
+}
+
+// readLayers reads a variable, with its like in any other files.
+func (r *reading) readLayers(first arrayfile.Variable) error {
+	v := r.joinFiles(first)
+	axes, err := r.labelAxes(v, first)
 	if err != nil {
 		return err
 	}
-	if r.array, err = readArray(v, axes); err != nil {
+	if r.array, err = layOut(v, axes); err != nil {
 		return err
 	}
 	if err := cmp.Or(r.chooseChannel(), r.crop()); err != nil {
 		return err
 	}
-	r.Grid = measure.Grid{Cols: r.array.cols, Rows: r.array.rows, Spacing: 1}
-	return r.averageFrames()
+	return r.readTrials()
 }
 
 // readOwnLayout knows Striate's own arrays by the positions beside them.

@@ -28,7 +28,7 @@ type responses struct {
 	blank []float32
 	// reference is what the pictures have been divided by, if anything.
 	reference []float32
-	// layers counts those that showed a stimulus.
+	// layers counts the trials that showed a stimulus.
 	layers int
 }
 
@@ -82,19 +82,20 @@ func (r *reading) isLost(layer int) bool { return slices.Contains(r.lost, layer)
 // averageRepeats takes the mean of each stimulus first, so that one shown more often counts no more than the others.
 func (r *reading) averageRepeats(angles []float64) (all responses) {
 	mean := func(showed func(angle float64) bool) (picture []float32, count int) {
+		copied := false
 		for k, layer := range r.array.re {
 			switch {
 			case !showed(angles[k]) || r.isLost(k):
 				continue
 			case count == 0:
 				picture = layer
-			case count == 1:
-				picture = slices.Clone(picture)
+			case !copied:
+				picture, copied = slices.Clone(picture), true
 			}
-			for i := 0; i < len(layer) && count > 0; i++ {
-				picture[i] += (layer[i] - picture[i]) / float32(count+1)
+			count += r.array.trialsIn(k)
+			for i, share := 0, float32(count)/float32(r.array.trialsIn(k)); i < len(layer) && copied; i++ {
+				picture[i] += (layer[i] - picture[i]) / share
 			}
-			count++
 		}
 		return picture, count
 	}

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"striate/sim"
 	"striate/sim/arrayfile"
 )
 
@@ -194,6 +195,10 @@ func widestGap(angles []float64) float64 {
 
 // chooseStimuli gives the stimulus of each layer.
 func (r *reading) chooseStimuli() ([]float64, error) {
+	if pooled := r.array.angles; pooled != nil {
+		r.checkTuning(pooled, "of the trials")
+		return pooled, nil
+	}
 	var angles []float64
 	var from string
 	var err error
@@ -266,7 +271,14 @@ func (r *reading) conditionAxis(count int) (int, error) {
 	frames := findAxis(a.axes, axisFrame)
 	switch {
 	case frames >= 0 && frames != along && (r.given.Axes != "" || findAxis(a.axes, axisCondition) >= 0):
-		return 0, fmt.Errorf("%s has %d frames to a trial; say which hold the response with --response, and which come before it with --baseline", a.variable.Name, a.axes[frames].length)
+		n := a.axes[frames].length
+		return 0, &sim.Ambiguity{
+			Question: fmt.Sprintf("%s has %d frames to a trial; say which hold the response with --response, and which come before it with --baseline", a.variable.Name, n), Param: "response",
+			Candidates: []sim.Candidate{
+				{Value: fmt.Sprintf("%d:%d", n/2+1, n), Description: "the second half of each trial, until you have seen the view time_course"},
+				{Value: fmt.Sprintf("1:%d", n), Description: "all of each trial"},
+			},
+		}
 	case len(a.axes) > 3, len(a.axes) == 3 && (len(r.paths) == 1 || findAxis(a.axes, axisTrial) < 0): // joined files may each hold trials
 		return 0, fmt.Errorf("%s is %s; name its axes with --axes, as in y,x,frame,condition,trial, and a trial's frames with --response and --baseline", a.variable.Name, describe(a.variable))
 	case along < 0:

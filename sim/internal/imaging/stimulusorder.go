@@ -53,10 +53,11 @@ type tuningFit struct {
 	byCosine, byBest float64
 }
 
-func (r *reading) fitTuning(covariance *mat.SymDense, angles []float64) (fit tuningFit) {
+// fitCosine leaves out blanks, and the layers that are listed as lost.
+func fitCosine(covariance *mat.SymDense, angles []float64, lost []int) (fit tuningFit) {
 	var used []int
 	for k, angle := range angles {
-		if !math.IsNaN(angle) && !r.isLost(k) {
+		if !math.IsNaN(angle) && !slices.Contains(lost, k) {
 			used = append(used, k)
 		}
 	}
@@ -165,7 +166,7 @@ func (r *reading) guessStimuli(labels []float64, doubt string) ([]float64, error
 	orders, covariance := usualOrders(len(conditions)), r.covariance()
 	best, bestFit, bestScore := 0, tuningFit{}, math.Inf(-1)
 	for k := 0; k < len(orders) && covariance != nil; k++ {
-		fit := r.fitTuning(covariance, perLayer(orders[k]))
+		fit := fitCosine(covariance, perLayer(orders[k]), r.lost)
 		if score := fit.byCosine - costOfOddity*indicator(k > 1); score > bestScore+1e-6 {
 			best, bestFit, bestScore = k, fit, score
 		}
@@ -187,6 +188,31 @@ func (r *reading) guessStimuli(labels []float64, doubt string) ([]float64, error
 	return perLayer(orders[best]), nil
 }
 
+// isFair gives a stated list more credit than a guess gets, and more still where artefacts make up much of the pictures.
+func (fit tuningFit) isFair() bool { return fit.byCosine >= max(0.55, 0.75*fit.byBest)*fit.byBest }
+
+// followsOnAverage tells whether the means of repeated stimuli follow their angles, although noise
+// hides that in single trials. Means follow wrong labels by chance, so shuffled ones must do far worse.
+func (r *reading) followsOnAverage(covariance *mat.SymDense, angles []float64) bool {
+	const clearChance = 0.002
+	stimuli := stimuliOf(angles)
+	shares := mat.NewDense(len(stimuli), len(angles), nil)
+	for i, stimulus := range stimuli {
+		row := shares.RawRowView(i)
+		for k, angle := range angles {
+			row[k] = indicator(angle == stimulus && !r.isLost(k))
+		}
+		if floats.Sum(row) < 2 {
+			return false
+		}
+		floats.Scale(1/floats.Sum(row), row)
+	}
+	var means mat.Dense
+	means.Product(shares, covariance, shares.T())
+	r.prepareLabelShuffle(angles)
+	return fitCosine(mat.NewSymDense(len(stimuli), means.RawMatrix().Data), stimuli, nil).isFair() && r.labelChance() <= clearChance
+}
+
 // checkTuning warns if the pictures do not follow their stated stimuli, as when the layers were saved in the order of showing.
 func (r *reading) checkTuning(angles []float64, from string) {
 	covariance := r.covariance()
@@ -197,14 +223,13 @@ func (r *reading) checkTuning(angles []float64, from string) {
 		r.warn(fmt.Sprintf("The stimuli %s leave out more than half of all orientations. Check --angles and --units.", from))
 		return
 	}
-	fit := r.fitTuning(covariance, angles)
-	// A stated list gets more credit than a guess, and more still where artefacts make up much of the pictures.
-	if fit.byCosine >= max(0.55, 0.75*fit.byBest)*fit.byBest {
+	fit := fitCosine(covariance, angles, r.lost)
+	if fit.isFair() || r.followsOnAverage(covariance, angles) {
 		return
 	}
 	var alternatives []sim.Alternative
 	for _, order := range usualOrders(len(angles)) {
-		if other := r.fitTuning(covariance, order); other.byCosine > guessedFit*other.byBest && alternatives == nil {
+		if other := fitCosine(covariance, order, r.lost); other.byCosine > guessedFit*other.byBest && alternatives == nil && r.array.angles == nil {
 			alternatives = append(alternatives, textAlternative("Use the order that fits", "angles", anglesText(order)))
 		}
 	}

@@ -3,7 +3,6 @@ package imaging
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 )
@@ -71,13 +70,22 @@ func (r *reading) leaveOut(filled []bool, value float32) {
 func (r *reading) commonValues(values []float32) (examples []int) {
 	const most, timesCommoner = 3, 8
 	counts, example := map[float32]int{}, map[float32]int{}
-	for i := range samples(len(values), 100_000) {
+	for i := range samples(len(values), 30_000) {
 		if r.inside[i] {
 			counts[values[i]]++
 			example[values[i]] = i
 		}
 	}
-	byCount := slices.SortedFunc(maps.Keys(counts), func(a, b float32) int { return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b)) })
+	// Only the commonest few are kept in order, since nearly all values of a large map differ.
+	var byCount []float32
+	commoner := func(a, b float32) int { return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b)) }
+	for v, count := range counts {
+		if len(byCount) <= most || count > counts[byCount[most]] || count > 1 && commoner(v, byCount[most]) < 0 {
+			byCount = append(byCount, v)
+			slices.SortFunc(byCount, commoner)
+			byCount = byCount[:min(len(byCount), most+1)]
+		}
+	}
 	if len(byCount) <= most {
 		return nil
 	}

@@ -8,9 +8,9 @@ import (
 
 const trialTable = "intervals/trials/"
 
-// timedTrials cuts the movie of an NWB file into the frames of each row of its table of trials. It gives
+// timedTrials cuts the movie of an NWB file into the numbers of the frames of each row of its table of trials. It gives
 // nil if the file has no such table, or if the movie is wanted whole.
-func (r *reading) timedTrials() (trials [][][]float32, err error) {
+func (r *reading) timedTrials() (trials [][]int, err error) {
 	a := r.array
 	starts, stops := r.numbersOf(trialTable+"start_time"), r.numbersOf(trialTable+"stop_time")
 	if len(starts) == 0 || len(starts) != len(stops) || len(a.axes) != 1 || path.Base(a.variable.Name) != "data" || r.given.Kind == Activity {
@@ -28,7 +28,7 @@ func (r *reading) timedTrials() (trials [][][]float32, err error) {
 		if end <= first {
 			return nil, fmt.Errorf("trial %d, from %.6g to %.6g s, holds no frame of %s", k+1, start, stops[k], a.variable.Name)
 		}
-		trials = append(trials, a.re[first:end])
+		trials = append(trials, a.numbers[first:end])
 	}
 	r.say("its frames are cut into the %d trials of the file's table", len(trials))
 	return trials, nil

@@ -26,8 +26,8 @@ func choicesOf(v sim.Values) imaging.Choices {
 }
 
 // adopt works out the values that read a file, given those that the user has chosen.
-func adopt(reader *imaging.Reader, path string, given sim.Values) (sim.Values, string, error) {
-	m, err := reader.Load(path, choicesOf(given))
+func adopt(reader *imaging.Reader, path string, given sim.Values, progress func(done float64)) (sim.Values, string, error) {
+	m, err := reader.Load(path, choicesOf(given), progress)
 	if err != nil {
 		return nil, "", err
 	}
@@ -64,7 +64,8 @@ func open(reader *imaging.Reader, setup sim.Setup) (sim.State, error) {
 		if v["file"].String() == imaging.SimulatedExperiment {
 			choices.Seed = setup.Seed
 		}
-		if s.Map, err = reader.Load(v["file"].String(), choices); err != nil {
+		progress := func(done float64) { setup.Progress("Reading the trials", done) }
+		if s.Map, err = reader.Load(v["file"].String(), choices, progress); err != nil {
 			return nil, fmt.Errorf("%s: %w", v["file"], err)
 		}
 		s.clean = s.Truth

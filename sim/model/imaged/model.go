@@ -56,13 +56,10 @@ func Model() *sim.Model {
 			}
 			return 2 * plane.Memory(plane.Square(v), 8)
 		},
-		Open:  func(setup sim.Setup) (sim.State, error) { return open(reader, setup) },
-		Adopt: func(path string, given sim.Values) (sim.Values, string, error) { return adopt(reader, path, given) },
+		Open: func(setup sim.Setup) (sim.State, error) { return open(reader, setup) },
 	}
-	reader.Progress = func(done float64) {
-		if m.Reading != nil {
-			m.Reading(done)
-		}
+	m.Adopt = func(path string, given sim.Values) (sim.Values, string, error) {
+		return adopt(reader, path, given, m.Reading)
 	}
 	return m
 }

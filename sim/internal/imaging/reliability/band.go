@@ -28,19 +28,33 @@ type CutoffCurve struct {
 // gets them, since its plateau is its unfiltered count. The curve is empty if the
 // period is undefined.
 func CountAgainstCutoff(g measure.Grid, z []complex64, period, longest float64) CutoffCurve {
-	const stepsPerPeriod = 18
-	var c CutoffCurve
 	if !(period > 0) || math.IsInf(period, 0) {
-		return c
+		return CutoffCurve{}
 	}
-	counter := newPinwheelCounter(g, z, period, longest)
+	w := newWindow(g)
+	return w.countAgainstCutoff(z, period, w.newCounter(z, measure.BandPass(g, z, 0, longest), period))
+}
+
+const stepsPerPeriod = 18
+
+// newCounter prepares for all the cut-offs of a map's curve, given the map before and after its high-pass.
+func (w window) newCounter(z, highPassed []complex64, period float64) *pinwheelCounter {
+	shortest := 2 * period / stepsPerPeriod
+	if w.hasFractures(z, period) {
+		shortest = w.grid.Spacing
+	}
+	return newPinwheelCounter(w.grid, highPassed, shortest, period)
+}
+
+func (w window) countAgainstCutoff(z []complex64, period float64, counter *pinwheelCounter) (c CutoffCurve) {
+	g := w.grid
 	for step := 2; step < stepsPerPeriod; step++ {
 		if cutoff := period * float64(step) / stepsPerPeriod; cutoff >= 2*g.Spacing {
 			c.Cutoffs, c.Counts = append(c.Cutoffs, cutoff), append(c.Counts, counter.count(cutoff))
 		}
 	}
 	c.findPlateau(period)
-	if c.PlateauTo == 0 && len(c.Cutoffs) > 0 && newWindow(g).hasDetailWithoutNoise(z, period, counter) {
+	if c.PlateauTo == 0 && len(c.Cutoffs) > 0 && w.hasDetailWithoutNoise(z, period, counter) {
 		for _, pixels := range []float64{1.75, 1.5, 1.25, 1} {
 			cutoff := pixels * g.Spacing
 			c.Cutoffs, c.Counts = slices.Insert(c.Cutoffs, 0, cutoff), slices.Insert(c.Counts, 0, counter.count(cutoff))
@@ -122,18 +136,23 @@ func (p Pattern) longestInPeriods() float64 {
 // background. Its short cut-off is the one nearest to a third of the period that
 // gives the plateau's count, or where the curve is flattest if it has no plateau.
 // Both ends are open if there is no period.
-func DefaultBand(g measure.Grid, z []complex64, p Pattern) (Band, CutoffCurve) {
+// It returns the map after the high-pass too, which is then nil.
+func DefaultBand(g measure.Grid, z []complex64, p Pattern) (b Band, c CutoffCurve, highPassed []complex64) {
 	if !(p.Period > 0) {
-		return Band{}, CutoffCurve{}
+		return b, c, nil
 	}
-	b := Band{usualShortest * p.Period, p.longestInPeriods() * p.Period}
-	c := CountAgainstCutoff(g, z, p.Period, b.Longest)
+	b = Band{usualShortest * p.Period, p.longestInPeriods() * p.Period}
+	highPassed, w := measure.BandPass(g, z, 0, b.Longest), newWindow(g)
+	counter := w.newCounter(z, highPassed, p.Period)
+	if c = w.countAgainstCutoff(z, p.Period, counter); p.shared != nil {
+		p.shared.counter.Store(counter)
+	}
 	if level, ok := c.PlateauCount(); ok {
 		b.Shortest = c.nearestWithCount(b.Shortest, level)
 	} else if p.Verdict == IsMap {
 		b.Shortest = c.flattestFrom(b.Shortest, 0.75*p.Period)
 	}
-	return b, c
+	return b, c, highPassed
 }
 
 // nearestWithCount is the cut-off of the plateau nearest to a given one, among

@@ -35,7 +35,7 @@ func TestCleanMapsRaiseNoDoubt(t *testing.T) {
 		r.noise = 0
 		g, raw, _ := r.draw(key)
 		p := FindPattern(g, raw, false)
-		b, c := DefaultBand(g, raw, p)
+		b, c, _ := DefaultBand(g, raw, p)
 		measured := measureWith(g, raw, b)
 		if p.Verdict == IsMap && c.OnPlateau(measured.Pinwheels) && !SpacingsDisagree(p, measured) {
 			quiet++
@@ -53,7 +53,7 @@ func TestCleanMapsRaiseNoDoubt(t *testing.T) {
 func TestTheBandMovesOutOfTheNoise(t *testing.T) {
 	r := recording{ring: ringShape{width: 0.1}, period: 20, periods: 8, noise: 1.2}
 	g, raw, clean := r.draw(random.New(*seed, "noisy"))
-	b, c := DefaultBand(g, raw, FindPattern(g, raw, false))
+	b, c, _ := DefaultBand(g, raw, FindPattern(g, raw, false))
 	truth, count := float64(len(measure.Pinwheels(g, clean))), measureWith(g, raw, b).Pinwheels
 	if usual := measureWith(g, raw, Band{r.period / 3, 2 * r.period}).Pinwheels; c.OnPlateau(usual) {
 		t.Errorf("the usual band's %g pinwheels are on the plateau of %+v", usual, c)

@@ -2,6 +2,7 @@ package reliability
 
 import (
 	"math"
+	"sync"
 
 	"striate/sim/internal/numeric/fft"
 	"striate/sim/measure"
@@ -19,55 +20,62 @@ func lowPassGain(relative float64) float64 { return 1 / (1 + math.Exp((relative-
 // positive and so moves no pinwheel. The counter therefore transforms the map
 // once, and takes each filtered map on a grid that is no finer than its waves need.
 type pinwheelCounter struct {
-	grid   measure.Grid
+	grid measure.Grid
+	// values is the map after its high-pass. Only a hexagonal or periodic grid needs them.
 	values []complex64
-	// waves is the transform on cols × rows sites. It is empty for a hexagonal or periodic grid.
-	waves      fft.Planes
-	cols, rows int
+	// waves is otherwise the transform on cols × rows sites, column by column, with only some number of the slowest waves across.
+	waves              fft.Planes
+	cols, rows, across int
 }
 
-// newPinwheelCounter prepares for cut-offs up to a wavelength, after a high-pass at the longest.
-func newPinwheelCounter(g measure.Grid, z []complex64, widestCutoff, longest float64) pinwheelCounter {
-	c := pinwheelCounter{grid: g, values: measure.BandPass(g, z, 0, longest)}
+// The low-pass's gain is below 10⁻⁵ beyond this frequency, which is in units of the cut-off's.
+const highestPassed = 1.6
+
+// newPinwheelCounter prepares for the cut-offs between two wavelengths, given the map after its high-pass.
+func newPinwheelCounter(g measure.Grid, z []complex64, shortest, widest float64) *pinwheelCounter {
+	c := &pinwheelCounter{grid: g}
 	if g.Hexagonal || g.Periodic {
+		c.values = z
 		return c
 	}
 	const reach = 4 // in wavelengths
-	size := func(n int) int { return fft.GoodSize(n + int(min(float64(n), reach*widestCutoff/g.Spacing))) }
+	size := func(n int) int { return fft.GoodSize(n + int(min(float64(n), reach*widest/g.Spacing))) }
 	c.cols, c.rows = size(g.Cols), size(g.Rows)
-	c.waves = fft.NewPlanes(c.cols * c.rows)
+	c.across = int(min(2*math.Ceil(highestPassed*float64(c.cols)*g.Spacing/shortest)+1, float64(c.cols)))
 	variance := 0.0
-	for _, v := range c.values {
-		variance += squaredSize(v) / float64(len(c.values))
+	for _, v := range z {
+		variance += squaredSize(v)
 	}
-	scale := 1 / math.Sqrt(max(variance, math.SmallestNonzeroFloat32))
-	for row := range g.Rows {
-		for col, v := range c.values[row*g.Cols:][:g.Cols] {
-			c.waves.Re[row*c.cols+col], c.waves.Im[row*c.cols+col] = float32(scale*float64(real(v))), float32(scale*float64(imag(v)))
+	scale := 1 / math.Sqrt(max(variance/float64(len(z)), math.SmallestNonzeroFloat32))
+	rows := fft.Padding{Cols: g.Cols, Rows: g.Rows, PaddedCols: c.cols, PaddedRows: c.rows}.ForwardRows(c.across, func(row int, values []complex64) {
+		for col, v := range z[row*g.Cols:][:g.Cols] {
+			values[col] = complex(float32(scale*float64(real(v))), float32(scale*float64(imag(v))))
 		}
-	}
-	fft.New(c.cols, c.rows, 1).Forward(c.waves, c.waves)
+	})
+	c.waves = fft.Columns(rows, c.rows, false)
 	return c
 }
 
 // count is the number of pinwheels that are left when waves shorter than a cut-off have gone.
-func (c pinwheelCounter) count(cutoff float64) float64 {
+func (c *pinwheelCounter) count(cutoff float64) float64 {
 	g := c.grid
-	if c.waves.Re == nil {
+	if c.values != nil {
 		return float64(len(measure.Pinwheels(g, measure.BandPass(g, c.values, cutoff, 0))))
 	}
-	filtered, cols, rows := c.lowPass(cutoff / g.Spacing)
+	const pointsPerCutoff = 6
+	size := func(n int) int { return min(n, fft.GoodSize(int(pointsPerCutoff*float64(n)/(cutoff/g.Spacing))+16)) }
+	cols, rows := size(c.cols), size(c.rows)
 	stepX, stepY := float64(c.cols)/float64(cols), float64(c.rows)/float64(rows)
 	// The coarse grid reaches just past the last site of the fine one.
 	coarse := measure.Grid{
 		Cols: min(cols, int(math.Ceil(float64(g.Cols-1)/stepX))+1), Rows: min(rows, int(math.Ceil(float64(g.Rows-1)/stepY))+1), Spacing: 1,
 	}
-	z := make([]complex64, 0, coarse.Sites())
-	for row := range coarse.Rows {
-		for at := row * cols; at < row*cols+coarse.Cols; at++ {
-			z = append(z, complex(filtered.Re[at], filtered.Im[at]))
+	z, columns := make([]complex64, coarse.Sites()), fft.Columns(c.lowPass(cutoff/g.Spacing, cols, rows), rows, true)
+	fft.Padding{Cols: coarse.Cols, Rows: coarse.Rows, PaddedCols: cols, PaddedRows: rows}.InverseRows(columns, func(row int, re, im []float32) {
+		for col := range re {
+			z[row*len(re)+col] = complex(re[col], im[col])
 		}
-	}
+	})
 	count := 0.0
 	for _, p := range measure.Pinwheels(coarse, z) {
 		if holdsCell(g, int((p.X-0.5)*stepX), int((p.Y-0.5)*stepY)) {
@@ -77,36 +85,35 @@ func (c pinwheelCounter) count(cutoff float64) float64 {
 	return count
 }
 
-// lowPass filters the padded map at a cut-off in sites, onto a grid that covers the same area.
-func (c pinwheelCounter) lowPass(cutoff float64) (filtered fft.Planes, cols, rows int) {
-	// The gain is below 10⁻⁵ beyond the highest frequency, which is in units of the cut-off's.
-	const pointsPerCutoff, highest = 6, 1.6
-	size := func(n int) int { return min(n, fft.GoodSize(int(pointsPerCutoff*float64(n)/cutoff)+16)) }
-	cols, rows = size(c.cols), size(c.rows)
-	// The gains are tabulated against the squared frequency.
-	var gains [2048]float32
-	perEntry := highest * highest / float64(len(gains))
+// lowPassGains are tabulated against the squared frequency, up to the highest that is passed.
+var lowPassGains = sync.OnceValue(func() []float32 {
+	gains := make([]float32, 2048)
 	for i := range gains {
-		gains[i] = float32(lowPassGain(math.Sqrt((float64(i) + 0.5) * perEntry)))
+		gains[i] = float32(lowPassGain(highestPassed * math.Sqrt((float64(i)+0.5)/float64(len(gains)))))
 	}
-	filtered = fft.NewPlanes(cols * rows)
-	entries, sources := make([]float64, cols), make([]int, cols)
-	for p := range cols {
-		across := fft.Frequency(p, cols)
-		entries[p], sources[p] = square(float64(across)*cutoff/float64(c.cols))/perEntry, (across+c.cols)%c.cols
-	}
-	for q := range rows {
-		down := fft.Frequency(q, rows)
-		rowEntry, rowSource := square(float64(down)*cutoff/float64(c.rows))/perEntry, (down+c.rows)%c.rows*c.cols
-		for p, entry := range entries {
-			if entry += rowEntry; entry < float64(len(gains)) {
-				from, gain := rowSource+sources[p], gains[int(entry)]
-				filtered.Re[q*cols+p], filtered.Im[q*cols+p] = gain*c.waves.Re[from], gain*c.waves.Im[from]
+	return gains
+})
+
+// lowPass gives, row by row, the slowest waves across of a coarser grid over the same area, after a cut-off in sites.
+func (c *pinwheelCounter) lowPass(cutoff float64, cols, rows int) fft.Planes {
+	kept, gains := min(cols, c.across, 2*int(highestPassed*float64(c.cols)/cutoff)+3), lowPassGains()
+	filtered, entries := fft.NewPlanes(kept*rows), float64(len(gains))/(highestPassed*highestPassed)
+	for p := range kept {
+		across := fft.Frequency(p, kept)
+		columnEntry, column := square(float64(across)*cutoff/float64(c.cols))*entries, (across+c.across)%c.across*c.rows
+		perWave := square(cutoff/float64(c.rows)) * entries
+		for q := range rows {
+			down := fft.Frequency(q, rows)
+			if entry := columnEntry + float64(down*down)*perWave; entry < float64(len(gains)) {
+				from, gain := column+down, gains[int(entry)]
+				if down < 0 {
+					from += c.rows
+				}
+				filtered.Re[q*kept+p], filtered.Im[q*kept+p] = gain*c.waves.Re[from], gain*c.waves.Im[from]
 			}
 		}
 	}
-	fft.New(cols, rows, 1).Inverse(filtered, filtered)
-	return filtered, cols, rows
+	return filtered
 }
 
 // holdsCell tells whether all four corners of the square whose top left site is given lie inside the mask.

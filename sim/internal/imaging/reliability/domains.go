@@ -57,6 +57,6 @@ func (w window) hasFractures(z []complex64, period float64) bool {
 // hasDetailWithoutNoise tells whether a map has fractures but no pixel noise, as
 // some models' maps do. Any low-pass then removes pinwheels that are the map's
 // own. Pixel noise would more than double the count that the usual cut-off leaves.
-func (w window) hasDetailWithoutNoise(z []complex64, period float64, counter pinwheelCounter) bool {
+func (w window) hasDetailWithoutNoise(z []complex64, period float64, counter *pinwheelCounter) bool {
 	return w.hasFractures(z, period) && counter.count(w.grid.Spacing) <= 2*counter.count(usualShortest*period)
 }

@@ -29,14 +29,14 @@ func TestHexagonalAndPeriodicGrids(t *testing.T) {
 			t.Errorf("%+v: got %+v", g, p)
 		}
 		measured := measureWith(g, z, Band{})
-		if _, c := DefaultBand(g, z, p); !c.OnPlateau(measured.Pinwheels) {
+		if _, c, _ := DefaultBand(g, z, p); !c.OnPlateau(measured.Pinwheels) {
 			t.Errorf("%+v: %g pinwheels are off the plateau of %+v", g, measured.Pinwheels, c)
 		}
-		i := MeasureIntervals(g, z, p, measured)
+		i := MeasureIntervals(g, z, p, measured, nil)
 		if checkIntervals(t, measured, i); !(i.Pinwheels.High-i.Pinwheels.Low < 0.25*measured.Pinwheels) {
 			t.Errorf("%+v: %g pinwheels have the interval %v", g, measured.Pinwheels, i.Pinwheels)
 		}
-		if again := MeasureIntervals(g, z, p, measured); again != i {
+		if again := MeasureIntervals(g, z, p, measured, nil); again != i {
 			t.Errorf("%+v: the intervals were %v and then %v", g, i, again)
 		}
 	}
@@ -87,12 +87,12 @@ func TestOddMapsGiveSoundAnswers(t *testing.T) {
 			t.Fatalf("map %d on %+v: got %+v", i, g, p)
 		}
 		FindPatternInFrames(g, [][]float32{realPart(z), make([]float32, len(z))}[:i%3], false)
-		b, _ := DefaultBand(g, z, p)
+		b, _, _ := DefaultBand(g, z, p)
 		if !(b.Shortest >= 0 && b.Longest >= b.Shortest) {
 			t.Fatalf("map %d on %+v: the band is %v", i, g, b)
 		}
 		measured := measureWith(g, z, b)
-		checkIntervals(t, measured, MeasureIntervals(g, z, p, measured))
+		checkIntervals(t, measured, MeasureIntervals(g, z, p, measured, nil))
 	}
 }
 
@@ -102,7 +102,7 @@ func TestAUniformMapHasNoPeriod(t *testing.T) {
 		z[i] = 0.3 + 0.7i
 	}
 	p := FindPattern(g, z, false)
-	if b, _ := DefaultBand(g, z, p); !math.IsNaN(p.Period) || p.Verdict == IsMap || b != (Band{}) {
+	if b, _, _ := DefaultBand(g, z, p); !math.IsNaN(p.Period) || p.Verdict == IsMap || b != (Band{}) {
 		t.Errorf("got %+v and the band %v", p, b)
 	}
 }

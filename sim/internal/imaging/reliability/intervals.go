@@ -23,10 +23,15 @@ type Intervals struct{ Pinwheels, Spacing, WaveletSpacing, Density, WaveletDensi
 // Each interval is put round an estimate that is made afresh from the raw map, and
 // is then stretched to hold the measured value. The band therefore acts only through
 // what was measured with it: a poor one gives a wide interval, not a wrong one.
-func MeasureIntervals(g measure.Grid, raw []complex64, p Pattern, measured Estimates) Intervals {
+//
+// If the map has trials, their resampling gives the part of each error that is due to noise. Otherwise it is nil.
+func MeasureIntervals(g measure.Grid, raw []complex64, p Pattern, measured Estimates, trials *Resampled) Intervals {
 	r, ok := newReference(g, raw, p)
 	if !ok {
 		return Intervals{undefined, undefined, undefined, undefined, undefined}
+	}
+	if trials != nil {
+		r.noiseShare, r.noiseToPeak = 0, 0
 	}
 	count, spacing, wavelet := r.trueCount(), r.trueSpacing(), r.trueWaveletSpacing()
 	if p.Verdict != IsMap && p.Verdict != TooFine {
@@ -39,11 +44,11 @@ func MeasureIntervals(g measure.Grid, raw []complex64, p Pattern, measured Estim
 		return estimate{perSquaredLength * square(spacing.value), r.densityError()}.widened(2 * spacing.relativeError)
 	}
 	return Intervals{
-		Pinwheels:      count.wholeInterval(measured.Pinwheels),
-		Spacing:        spacing.interval(measured.Spacing),
-		WaveletSpacing: wavelet.interval(measured.WaveletSpacing),
-		Density:        density(spacing).interval(measured.Density),
-		WaveletDensity: density(wavelet).interval(measured.WaveletDensity),
+		Pinwheels:      trials.widen(count, func(e Estimates) float64 { return e.Pinwheels }).wholeInterval(measured.Pinwheels),
+		Spacing:        trials.widen(spacing, func(e Estimates) float64 { return e.Spacing }).interval(measured.Spacing),
+		WaveletSpacing: trials.widen(wavelet, func(e Estimates) float64 { return e.WaveletSpacing }).interval(measured.WaveletSpacing),
+		Density:        trials.widen(density(spacing), func(e Estimates) float64 { return e.Density }).interval(measured.Density),
+		WaveletDensity: trials.widen(density(wavelet), func(e Estimates) float64 { return e.WaveletDensity }).interval(measured.WaveletDensity),
 	}
 }
 

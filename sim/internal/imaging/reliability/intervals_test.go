@@ -50,12 +50,12 @@ func coverageTrial(key random.Key, widest float64) outcome {
 	band := pick(s, "default", "default", "default", "default", "default", "default", "none", "user's")
 	switch band {
 	case "default":
-		b, _ = DefaultBand(g, raw, p)
+		b, _, _ = DefaultBand(g, raw, p)
 	case "user's":
 		b = Band{r.period * (0.15 + 0.7*s.Float64()), r.period * (1.3 + 3*s.Float64())}
 	}
 	o := outcome{truth: r.truth(g, clean), measured: measureWith(g, raw, b), conditions: []string{"all", "band " + band}}
-	o.intervals = MeasureIntervals(g, raw, p, o.measured)
+	o.intervals = MeasureIntervals(g, raw, p, o.measured, nil)
 	if band != "default" {
 		return o
 	}

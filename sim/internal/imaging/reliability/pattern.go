@@ -8,6 +8,7 @@ package reliability
 
 import (
 	"math"
+	"sync/atomic"
 
 	"striate/sim/measure"
 )
@@ -46,6 +47,17 @@ type Pattern struct {
 	SignalToNoise float64
 	// SlowToSignal is the power of the waves longer than two periods over that of the ring.
 	SlowToSignal float64
+
+	// shared is nil unless the pattern was found in one map.
+	shared *sharedWork
+}
+
+// sharedWork is what several steps need of one map, and only the first of them works out.
+type sharedWork struct {
+	// gentle is the spectrum with the gentle trend taken off.
+	gentle radialSpectrum
+	// counter has the default band's high-pass.
+	counter atomic.Pointer[pinwheelCounter]
 }
 
 // These values of SlowToSignal call for stronger means against slow waves.
@@ -62,7 +74,11 @@ const (
 // FindPattern tells whether a real or complex array holds a map, and finds its
 // period. If lengths are in millimetres, it prefers periods that columns can have.
 func FindPattern[T measure.Value](g measure.Grid, values []T, inMillimetres bool) Pattern {
-	return newWindow(g).findPattern([][]complex64{toComplex(values)}, inMillimetres)
+	w, frames := newWindow(g), [][]complex64{toComplex(values)}
+	gentle := w.pooledSpectrum(frames, gentleTrend)
+	p := w.findPattern(frames, gentle, inMillimetres)
+	p.shared = &sharedWork{gentle: gentle}
+	return p
 }
 
 // FindPatternInFrames is FindPattern for the frames of a movie, whose spectra it
@@ -73,11 +89,11 @@ func FindPatternInFrames(g measure.Grid, frames [][]float32, inMillimetres bool)
 	for i := range read {
 		read[i] = toComplex(frames[i*len(frames)/len(read)])
 	}
-	return newWindow(g).findPattern(read, inMillimetres)
+	w := newWindow(g)
+	return w.findPattern(read, w.pooledSpectrum(read, gentleTrend), inMillimetres)
 }
 
-func (w window) findPattern(frames [][]complex64, inMillimetres bool) Pattern {
-	s := w.pooledSpectrum(frames, gentleTrend)
+func (w window) findPattern(frames [][]complex64, s radialSpectrum, inMillimetres bool) Pattern {
 	if s.uniform() {
 		return Pattern{Verdict: NoRing, Period: math.NaN(), Periods: math.NaN()}
 	}

@@ -113,7 +113,7 @@ func TestSharedMaps(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			g, z := c.read(t)
 			p := FindPattern(g, z, g.Spacing != 1)
-			b, curve := DefaultBand(g, z, p)
+			b, curve, _ := DefaultBand(g, z, p)
 			e := measureWith(g, z, b)
 			if p.Verdict != IsMap || !curve.OnPlateau(e.Pinwheels) || SpacingsDisagree(p, e) {
 				t.Errorf("there is doubt: %+v, %+v, %+v", p, curve, e)
@@ -123,7 +123,7 @@ func TestSharedMaps(t *testing.T) {
 					t.Errorf("%s is %g, outside %v", measureNames[k], got, want)
 				}
 			}
-			checkIntervals(t, e, MeasureIntervals(g, z, p, e))
+			checkIntervals(t, e, MeasureIntervals(g, z, p, e, nil))
 		})
 	}
 }

@@ -31,7 +31,12 @@ func newReference(g measure.Grid, raw []complex64, p Pattern) (r reference, ok b
 	if p.SlowToSignal > strongBackground && w.side/p.Period > 1.6*steepTrend.cycles {
 		background = steepTrend
 	}
-	s := w.spectrum(raw, background)
+	var s radialSpectrum
+	if p.shared != nil && background == gentleTrend {
+		s = p.shared.gentle
+	} else {
+		s = w.spectrum(raw, background)
+	}
 	if s.uniform() {
 		return r, false
 	}
@@ -47,14 +52,19 @@ func newReference(g measure.Grid, raw []complex64, p Pattern) (r reference, ok b
 
 	// The high-pass alone leaves some of a steep gradient along the edges. The steep
 	// trend takes some of the map with it, which only the strongest backgrounds justify.
+	var counter *pinwheelCounter
 	switch {
 	case p.SlowToSignal > overwhelmingBackground:
 		raw = w.detrended(raw, background)
 	case p.SlowToSignal > strongBackground:
 		raw = w.detrended(raw, gentleTrend)
+	case p.shared != nil:
+		counter = p.shared.counter.Load()
 	}
 	longest := p.longestInPeriods()
-	counter := newPinwheelCounter(g, raw, p.Period, longest*p.Period)
+	if counter == nil {
+		counter = w.newCounter(raw, measure.BandPass(g, raw, 0, longest*p.Period), p.Period)
+	}
 	if w.hasDetailWithoutNoise(raw, p.Period, counter) {
 		r.count, r.cutoff = counter.count(g.Spacing), p.Period/g.Spacing
 		return r, true

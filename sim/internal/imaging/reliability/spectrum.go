@@ -44,12 +44,15 @@ func (w window) spectrum(z []complex64, t trend) radialSpectrum {
 	w.clipOutliers(values)
 
 	padded := paddedForSpectrum(g)
-	tapered, scale := make([]complex64, padded.Sites()), 1/math.Sqrt(variance)
+	tapered, scale := values, 1/math.Sqrt(variance)
+	if padded.Sites() != g.Sites() {
+		tapered = make([]complex64, padded.Sites())
+	}
 	var second, fourth float64
 	for row := range g.Rows {
-		for col, t := range w.taper[row*g.Cols:][:g.Cols] {
-			weight := float64(t)
-			tapered[row*padded.Cols+col] = complex64(complex128(values[row*g.Cols+col]) * complex(weight*scale, 0))
+		for col, t := range w.taper()[row*g.Cols:][:g.Cols] {
+			weight, v := float64(t), values[row*g.Cols+col]
+			tapered[row*padded.Cols+col] = complex(float32(float64(real(v))*weight*scale), float32(float64(imag(v))*weight*scale))
 			second, fourth = second+square(weight), fourth+square(square(weight))
 		}
 	}

@@ -3,9 +3,11 @@ package reliability
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/stat"
 
+	"striate/sim/internal/numeric/vec"
 	"striate/sim/measure"
 )
 
@@ -18,7 +20,7 @@ type window struct {
 	sample []int
 	// side is √area. breadth is the same, or twice the width of a strip if that is less.
 	side, breadth float64
-	taper         []float32
+	taper         func() []float32
 }
 
 func newWindow(g measure.Grid) window {
@@ -44,7 +46,8 @@ func newWindow(g measure.Grid) window {
 	narrowest := w.narrowestWidth()
 	w.breadth = min(w.side, 2*narrowest)
 	const taperShare = 0.2
-	w.taper = newTaper(g, int(taperShare*min(w.side, narrowest)/g.Spacing/2+0.5))
+	radius := int(taperShare*min(w.side, narrowest)/g.Spacing/2 + 0.5)
+	w.taper = sync.OnceValue(func() []float32 { return newTaper(g, radius) })
 	return w
 }
 
@@ -80,11 +83,13 @@ func newTaper(g measure.Grid, radius int) []float32 {
 	if wraps(g) {
 		return taper
 	}
+	spare := make([]float32, len(taper))
 	for range 2 {
-		taper = blurAndTranspose(blurAndTranspose(taper, g.Cols, radius), g.Rows, radius)
+		blurRows(spare, taper, g.Cols, radius)
+		blurColumns(taper, spare, g.Cols, radius)
 	}
 	// The blurred mask is half its greatest value at a straight edge.
-	top := slices.Max(taper)
+	top := vec.Largest(taper)
 	for i, blurred := range taper {
 		taper[i] = 0
 		if t := 2*blurred/top - 1; t > 0 && g.Mask.Holds(i) {
@@ -94,19 +99,40 @@ func newTaper(g measure.Grid, radius int) []float32 {
 	return taper
 }
 
-// blurAndTranspose averages each row over a radius, with zeros beyond its ends, and writes it as a column.
-func blurAndTranspose(values []float32, cols, radius int) []float32 {
-	rows, out := len(values)/cols, make([]float32, len(values))
-	sums, scale := make([]float64, cols+1), 1/float64(2*radius+1)
-	for row := range rows {
-		for col, v := range values[row*cols:][:cols] {
-			sums[col+1] = sums[col] + float64(v)
+// blurRows averages each row over a radius, with zeros beyond its ends.
+func blurRows(dst, values []float32, cols, radius int) {
+	sums, scale := make([]float64, cols+2*radius+1), 1/float64(2*radius+1)
+	for first := 0; first < len(values); first += cols {
+		sum := 0.0
+		for col, v := range values[first:][:cols] {
+			sum += float64(v)
+			sums[radius+col+1] = sum
 		}
-		for col := range cols {
-			out[col*rows+row] = float32(scale * (sums[min(col+radius+1, cols)] - sums[max(col-radius, 0)]))
+		for col := radius + cols + 1; col < len(sums); col++ {
+			sums[col] = sum
+		}
+		for col, upTo := range sums[2*radius+1:] {
+			dst[first+col] = float32(scale * (upTo - sums[col]))
 		}
 	}
-	return out
+}
+
+// blurColumns does the same down the columns.
+func blurColumns(dst, values []float32, cols, radius int) {
+	rows, sums, zeros, scale := len(values)/cols, make([]float64, cols), make([]float32, cols), 1/float64(2*radius+1)
+	rowAt := func(row int) []float32 {
+		if row < 0 || row >= rows {
+			return zeros
+		}
+		return values[row*cols:][:cols]
+	}
+	for row := -radius; row < rows; row++ {
+		entering, leaving, blurred := rowAt(row+radius), rowAt(row-radius-1), dst[max(row, 0)*cols:][:cols]
+		for col := range sums {
+			sums[col] += float64(entering[col]) - float64(leaving[col])
+			blurred[col] = float32(scale * sums[col])
+		}
+	}
 }
 
 // clipOutliers limits values to twice the 99th percentile of their size, so that a few hot pixels do not fill the spectrum.

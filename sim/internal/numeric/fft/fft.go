@@ -35,8 +35,15 @@ type Plan struct {
 
 // New prepares for arrays of rows × cols, stored row by row. Close it if it has more than one thread.
 func New(cols, rows, threads int) *Plan {
+	p := newForPasses(cols, rows, threads)
+	p.middle = NewPlanes(cols * rows)
+	return p
+}
+
+// newForPasses is [New] for a caller who needs only [Plan.Pass], and so no room between two passes.
+func newForPasses(cols, rows, threads int) *Plan {
 	p := &Plan{
-		Cols: cols, Rows: rows, down: newLine(rows), across: newLine(cols), middle: NewPlanes(cols * rows),
+		Cols: cols, Rows: rows, down: newLine(rows), across: newLine(cols),
 		pool: workerpool.New(max(1, min(threads, cols*rows/sitesPerThread))),
 	}
 	for range p.pool.Size() {
