@@ -17,29 +17,41 @@ import (
 
 // LabelChance is the share of shuffles of the trials' labels that give as strong a map as the true ones. It is NaN without repeats.
 func (m *Map) LabelChance() float64 {
-	if m.labelChance == nil || !m.HasTrials() {
+	if m.labelTest == nil || !m.HasTrials() {
 		return math.NaN()
 	}
-	return m.labelChance()
+	return m.labelTest().chance
+}
+
+// A labelTest is the outcome of the shuffles.
+type labelTest struct {
+	chance float64
+	// products are the [detailProducts] of the layers that show a stimulus, at the scale at which the true labels stand out most.
+	products *mat.SymDense
+	angles   []float64
 }
 
 // prepareLabelShuffle makes the test ready for the layers' stimuli, unless the layers are too many.
 func (r *reading) prepareLabelShuffle(angles []float64) {
 	var layers [][]float32
-	var used []int
+	var shown []float64
 	for k, layer := range r.array.re {
 		if !math.IsNaN(angles[k]) && !r.isLost(k) {
-			layers, used = append(layers, layer), append(used, k)
+			layers, shown = append(layers, layer), append(shown, angles[k])
 		}
 	}
 	g := r.Grid
-	if g.Mask = measure.NewMask(r.inside); len(used) <= mostCompared && r.labelChance == nil {
-		r.labelChance = sync.OnceValue(func() float64 { return shuffleLabels(g, layers, cosineBasis(angles, used)) })
+	if g.Mask = measure.NewMask(r.inside); len(layers) <= mostCompared && r.labelTest == nil {
+		r.labelTest = sync.OnceValue(func() labelTest { return shuffleLabels(g, layers, shown) })
 	}
 }
 
-// shuffleLabels gives the share of shuffles in which a cosine of the orientation explains as much as it does with the true labels.
-func shuffleLabels(g measure.Grid, layers [][]float32, basis []*mat.VecDense) float64 {
+// shuffleLabels finds the share of shuffles in which a cosine of the orientation explains as much as it does with the true labels.
+func shuffleLabels(g measure.Grid, layers [][]float32, angles []float64) labelTest {
+	test, basis := labelTest{chance: 1, angles: angles}, cosineBasis(angles)
+	if len(basis) == 0 {
+		return test
+	}
 	const mostSquares = 96 // a side
 	// The true labels come first, and then each shuffle.
 	labels := mat.NewDense((shuffles+1)*len(basis), len(layers), nil)
@@ -53,12 +65,16 @@ func shuffleLabels(g measure.Grid, layers [][]float32, basis []*mat.VecDense) fl
 	side := min(g.Cols, g.Rows)
 	for factor := (side + mostSquares - 1) / mostSquares; side/factor >= leastSide; factor *= 2 {
 		var weighted mat.Dense
-		weighted.Mul(labels, detailProducts(newBinning(g, factor), layers))
+		products := detailProducts(newBinning(g, factor), layers)
+		weighted.Mul(labels, products)
 		explained := make([]float64, shuffles+1)
 		for row := range labels.RawMatrix().Rows {
 			explained[row/len(basis)] += floats.Dot(weighted.RawRowView(row), labels.RawRowView(row))
 		}
 		mean, deviation := stat.MeanStdDev(explained, nil)
+		if (explained[0]-mean)/deviation > strongest[0] {
+			test.products = products
+		}
 		for k := 0; k < len(explained) && deviation > 0; k++ {
 			strongest[k] = max(strongest[k], (explained[k]-mean)/deviation)
 		}
@@ -67,7 +83,30 @@ func shuffleLabels(g measure.Grid, layers [][]float32, basis []*mat.VecDense) fl
 	for _, strength := range strongest {
 		count += indicator(strength >= strongest[0]-1e-9)
 	}
-	return count / (shuffles + 1)
+	test.chance = count / (shuffles + 1)
+	return test
+}
+
+// followsOnAverage tells whether the means of repeated stimuli follow their angles, although noise may
+// hide that in single trials. Means follow wrong labels by chance, so shuffled ones must do far worse.
+func (r *reading) followsOnAverage(angles []float64) bool {
+	const clearChance = 0.002
+	stimuli := stimuliOf(angles)
+	if r.prepareLabelShuffle(angles); r.labelTest == nil || 2*len(stimuli) > len(angles) || r.labelTest().chance > clearChance {
+		return false
+	}
+	test := r.labelTest()
+	shares := mat.NewDense(len(stimuli), len(test.angles), nil)
+	for i, stimulus := range stimuli {
+		row := shares.RawRowView(i)
+		for k, angle := range test.angles {
+			row[k] = indicator(angle == stimulus)
+		}
+		floats.Scale(1/max(floats.Sum(row), 1), row)
+	}
+	var means mat.Dense
+	means.Product(shares, test.products, shares.T())
+	return fitCosine(mat.NewSymDense(len(stimuli), means.RawMatrix().Data), stimuli, nil).isFair()
 }
 
 // detailProducts has the scalar product of the detail of each pair of layers. Detail is the difference between neighbouring

@@ -58,9 +58,9 @@ type Map struct {
 	// findings has a phrase for each thing that was found or assumed.
 	findings []string
 	warnings []sim.Warning
-	// trials and labelChance are nil unless the map is made of a stack.
-	trials      *trials
-	labelChance func() float64
+	// trials and labelTest are nil unless the map is made of a stack.
+	trials    *trials
+	labelTest func() labelTest
 }
 
 // ReadAs joins what was found and assumed into a sentence.

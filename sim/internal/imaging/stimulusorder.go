@@ -56,9 +56,10 @@ type tuningFit struct {
 // fitCosine leaves out blanks, and the layers that are listed as lost.
 func fitCosine(covariance *mat.SymDense, angles []float64, lost []int) (fit tuningFit) {
 	var used []int
+	var shown []float64
 	for k, angle := range angles {
 		if !math.IsNaN(angle) && !slices.Contains(lost, k) {
-			used = append(used, k)
+			used, shown = append(used, k), append(shown, angle)
 		}
 	}
 	n := len(used)
@@ -82,18 +83,18 @@ func fitCosine(covariance *mat.SymDense, angles []float64, lost []int) (fit tuni
 		return fit
 	}
 	fit.byBest = floats.Sum(eigen.Values(nil)[n-2:]) / part.Trace()
-	for _, wave := range cosineBasis(angles, used) {
+	for _, wave := range cosineBasis(shown) {
 		fit.byCosine += mat.Inner(wave, &part, wave) / part.Trace()
 	}
 	return fit
 }
 
-// cosineBasis makes cos 2θ and sin 2θ over some layers orthonormal, and orthogonal to a constant.
-func cosineBasis(angles []float64, used []int) (basis []*mat.VecDense) {
+// cosineBasis makes cos 2θ and sin 2θ over some angles orthonormal, and orthogonal to a constant.
+func cosineBasis(angles []float64) (basis []*mat.VecDense) {
 	for _, wave := range []func(float64) float64{math.Cos, math.Sin} {
-		v := make([]float64, len(used))
-		for i, k := range used {
-			v[i] = wave(angles[k] * math.Pi / 90)
+		v := make([]float64, len(angles))
+		for i, angle := range angles {
+			v[i] = wave(angle * math.Pi / 90)
 		}
 		floats.AddConst(-floats.Sum(v)/float64(len(v)), v)
 		for _, earlier := range basis {
@@ -191,28 +192,6 @@ func (r *reading) guessStimuli(labels []float64, doubt string) ([]float64, error
 // isFair gives a stated list more credit than a guess gets, and more still where artefacts make up much of the pictures.
 func (fit tuningFit) isFair() bool { return fit.byCosine >= max(0.55, 0.75*fit.byBest)*fit.byBest }
 
-// followsOnAverage tells whether the means of repeated stimuli follow their angles, although noise
-// hides that in single trials. Means follow wrong labels by chance, so shuffled ones must do far worse.
-func (r *reading) followsOnAverage(covariance *mat.SymDense, angles []float64) bool {
-	const clearChance = 0.002
-	stimuli := stimuliOf(angles)
-	shares := mat.NewDense(len(stimuli), len(angles), nil)
-	for i, stimulus := range stimuli {
-		row := shares.RawRowView(i)
-		for k, angle := range angles {
-			row[k] = indicator(angle == stimulus && !r.isLost(k))
-		}
-		if floats.Sum(row) < 2 {
-			return false
-		}
-		floats.Scale(1/floats.Sum(row), row)
-	}
-	var means mat.Dense
-	means.Product(shares, covariance, shares.T())
-	r.prepareLabelShuffle(angles)
-	return fitCosine(mat.NewSymDense(len(stimuli), means.RawMatrix().Data), stimuli, nil).isFair() && r.labelChance() <= clearChance
-}
-
 // checkTuning warns if the pictures do not follow their stated stimuli, as when the layers were saved in the order of showing.
 func (r *reading) checkTuning(angles []float64, from string) {
 	covariance := r.covariance()
@@ -224,7 +203,7 @@ func (r *reading) checkTuning(angles []float64, from string) {
 		return
 	}
 	fit := fitCosine(covariance, angles, r.lost)
-	if fit.isFair() || r.followsOnAverage(covariance, angles) {
+	if fit.isFair() || r.followsOnAverage(angles) {
 		return
 	}
 	var alternatives []sim.Alternative

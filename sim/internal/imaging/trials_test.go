@@ -5,8 +5,10 @@ import (
 	"math/cmplx"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
+	"striate/sim"
 	"striate/sim/internal/imaging/reliability"
 	"striate/sim/measure"
 )
@@ -69,5 +71,19 @@ func TestShuffledLabelsTellAMapFromNoise(t *testing.T) {
 	}
 	if math.Abs(mean-0.5) > 0.25 {
 		t.Errorf("noise has a mean p of %v", mean)
+	}
+}
+
+func TestVesselsAndNoiseRaiseNoDoubtOfTheRightLabelsAndHideNoWrongOnes(t *testing.T) {
+	for seed := range uint64(4) {
+		for angles, wrong := range map[string]bool{"": false, "blank,0,90,22.5,112.5,45,135,67.5,157.5": true} {
+			m, err := Load(SimulatedExperiment, Choices{Seed: seed + 1, Angles: angles, Baseline: "1:3", Response: "6:10", Signal: darkens})
+			if err != nil {
+				t.Fatal(err)
+			}
+			if doubted := slices.ContainsFunc(m.Warnings(), func(w sim.Warning) bool { return strings.Contains(w.Text, "do not follow") }); doubted != wrong {
+				t.Errorf("seed %d with the angles %q gives the warnings %v", seed+1, angles, m.Warnings())
+			}
+		}
 	}
 }
