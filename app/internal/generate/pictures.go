@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"image"
 	"image/color"
@@ -76,12 +77,23 @@ func drawPreset(p presets.Preset) error {
 	if err := writePNG(filepath.Join("assets", "thumbnails", p.Name+".png"), thumbnail); err != nil {
 		return err
 	}
-	page, err := os.ReadFile(pagePath(".", p.Model))
-	if err != nil || !bytes.Contains(page, []byte("../images/"+p.Name+".png")) {
+	if shown, err := isInDocs(p); !shown {
 		return err
 	}
 	figure := render.NewFigure(p.Scenario, p.ShownViews(), render.Style{Scale: 1})
 	return writePNG(filepath.Join("docs", "images", p.Name+".png"), figure.Draw(frame, history))
+}
+
+// isInDocs tells whether the model's page, or one of the manual, shows a preset's figure.
+func isInDocs(p presets.Preset) (bool, error) {
+	pages, err := filepath.Glob(filepath.Join("docs", "*.md"))
+	for _, path := range append(pages, pagePath(".", p.Model)) {
+		page, unread := os.ReadFile(path)
+		if err = cmp.Or(err, unread); bytes.Contains(page, []byte("images/"+p.Name+".png")) {
+			return true, nil
+		}
+	}
+	return false, err
 }
 
 // drawSweep writes a preset's diagrams, and the first as its thumbnail. Its runs are kept in
