@@ -21,6 +21,7 @@ func openRawExperiment(t *testing.T, views ...string) *testWindow {
 	b := openSmall(t, "coupled-maps", "20")
 	entry, err := library.Find("raw-experiment")
 	must(t, err)
+	must(t, entry.Set("crop", "44,44,72,72")) // so that it is quick under the race detector
 	entry.Views = views
 	b.experiment.Open(entry)
 	b.now()
@@ -66,7 +67,7 @@ func TestAMaskIsDrawnOnTheRawPicture(t *testing.T) {
 	edits, err := sim.ParseMaskEdits(f.Params["draw_vessels"].String())
 	must(t, err)
 	m := f.View("raw_picture", sim.History{}).(*sim.ScalarMap)
-	if len(edits) != 1 || len(edits[0].Path) != 2 || math.Abs(edits[0].Path[1].X-0.75*float64(m.Cols)) > 0.5 {
+	if len(edits) != 1 || len(edits[0].Path) != 2 || math.Abs(edits[0].Path[1].X-m.Left-0.75*float64(m.Cols)) > 0.5 {
 		t.Errorf("a straight stroke to three quarters of %d pixels is %q", m.Cols, edits)
 	}
 	if middle, _ := m.SiteAt(sim.Point{X: 0.5, Y: 0.5}); m.Tints[0].Marks[middle] || !m.Tints[1].Marks[middle] {

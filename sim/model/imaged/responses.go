@@ -94,11 +94,11 @@ func observeResponses(f *sim.Frame, a *imaging.Analysis, where sim.Plane) {
 		for _, angle := range tuning.Angles {
 			stimuli = sim.Range{Min: min(stimuli.Min, 180*math.Floor(angle/180)), Max: max(stimuli.Max, 180*math.Ceil(angle/180))}
 		}
-		label := "stimulus"
+		label, unit := "stimulus", "°"
 		if len(tuning.Means) == 0 {
-			label = "no cortex at the probe"
+			label, unit = "no cortex at the probe", ""
 		}
-		return &sim.Plot{X: sim.Axis{Label: label, Unit: "°", Range: stimuli, Fixed: true}, Y: sim.Axis{Label: "response", Unit: a.ResponseUnit(), Range: bars}, Series: []sim.Series{curve}}
+		return &sim.Plot{X: sim.Axis{Label: label, Unit: unit, Range: stimuli, Fixed: true}, Y: sim.Axis{Label: "response", Unit: a.ResponseUnit(), Range: bars}, Series: []sim.Series{curve}}
 	})
 	f.SetView("time_course", func() sim.Data {
 		plot := &sim.Plot{X: sim.Axis{Label: "frame", Range: sim.Range{Min: 1, Max: 2}}, Y: sim.Axis{Label: "change"}}
