@@ -78,7 +78,15 @@ func (a *answer) TypedKey(e *fyne.KeyEvent) {
 
 // showPage shows Markdown, which the arrow and page keys scroll.
 func (ds *dialogs) showPage(title, markdown string) {
-	text := widget.NewRichTextFromMarkdown(markdown)
+	ds.showRichText(title, widget.NewRichTextFromMarkdown(markdown))
+}
+
+// showPlainPage is showPage for a text in which no sign has a special meaning.
+func (ds *dialogs) showPlainPage(title, text string) {
+	ds.showRichText(title, widget.NewRichTextWithText(text))
+}
+
+func (ds *dialogs) showRichText(title string, text *widget.RichText) {
 	text.Wrapping = fyne.TextWrapWord
 	scroll := container.NewVScroll(text)
 	d := dialog.NewCustomWithoutButtons(title, scroll, ds.ui.window)

@@ -143,6 +143,21 @@ func (m *fileMenu) copyCommand() {
 	}
 }
 
+func (m *fileMenu) copyMethods() {
+	c, ok := m.capture(m.experiment.Side())
+	if !ok {
+		return
+	}
+	app := fyne.CurrentApp()
+	paragraph := c.Methods(app.Metadata().Version)
+	if paragraph == "" {
+		m.ui.status.tell("Only a measured file has a methods paragraph. Open one with Ctrl+O.")
+		return
+	}
+	app.Clipboard().SetContent(paragraph)
+	m.dialogs.showPlainPage("The methods paragraph is on the clipboard", paragraph)
+}
+
 func (m *fileMenu) askToQuit() {
 	e := m.experiment
 	if !e.Unsaved() {

@@ -183,3 +183,15 @@ func TestWithNoSpansADragMakesTheFirst(t *testing.T) {
 		t.Errorf("it makes %v", d.now)
 	}
 }
+
+func TestTheMethodsParagraphIsCopiedForAMeasuredFileAlone(t *testing.T) {
+	b := openRawExperiment(t, "orientation")
+	if b.files.copyMethods(); !strings.Contains(b.app.Clipboard().Content(), "frames 6 to 10") {
+		t.Errorf("the clipboard has %q", b.app.Clipboard().Content())
+	}
+	b = openSmall(t, "coupled-maps", "20")
+	b.app.Clipboard().SetContent("as it was")
+	if b.files.copyMethods(); b.app.Clipboard().Content() != "as it was" {
+		t.Errorf("a model's run put %q on the clipboard", b.app.Clipboard().Content())
+	}
+}

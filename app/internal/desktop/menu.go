@@ -56,6 +56,7 @@ func (w *mainWindow) menu() *fyne.MainMenu {
 			line(),
 			fyne.NewMenuItem("Copy the picture (Ctrl+C)", w.files.copyPicture),
 			shifted("Copy the command line", fyne.KeyC, w.files.copyCommand),
+			fyne.NewMenuItem("Copy the methods paragraph", w.files.copyMethods),
 		),
 		fyne.NewMenu("Run",
 			fyne.NewMenuItem("Play or pause (Space)", w.toolbar.togglePlay),

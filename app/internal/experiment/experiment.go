@@ -181,7 +181,17 @@ func (e *Experiment) readFile(path string, choices map[string]string) {
 	opening := e.openings
 	go func() {
 		var entry library.Entry
-		err := Guarded(func() (err error) { entry, err = library.Read(path, choices); return err })
+		var told atomic.Int32
+		progress := func(done float64) {
+			if percent := int32(100 * done); told.Swap(percent) != percent {
+				e.Post(func() {
+					if opening == e.openings {
+						e.config.Listener.Tell(fmt.Sprintf("Reading %s… %d%%", path, percent))
+					}
+				})
+			}
+		}
+		err := Guarded(func() (err error) { entry, err = library.ReadWithProgress(path, choices, progress); return err })
 		e.Post(func() {
 			question := new(sim.Ambiguity)
 			e.notify(WaitEnded)

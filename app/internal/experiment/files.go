@@ -180,6 +180,14 @@ func (c Capture) Command() string {
 	return "striate " + export.ShellLine(append(library.Command(c.scenario, c.name), "--png", c.name+".png")...)
 }
 
+// Methods is the paragraph for a paper on how a file was measured. It is empty for a model's run.
+func (c Capture) Methods(version string) string {
+	if write := c.frame.Assessment().Methods; write != nil {
+		return write(version)
+	}
+	return ""
+}
+
 // CopyPicture puts a PNG on the clipboard, from another goroutine.
 func (e *Experiment) CopyPicture(picture File) {
 	go func() {

@@ -194,6 +194,11 @@ func readSweep(path string) (Entry, error) {
 // Read opens a scenario file, a snapshot, a picture that Striate drew, a sweep's folder, or a map
 // with the choices of [ReadMap].
 func Read(path string, choices map[string]string) (Entry, error) {
+	return ReadWithProgress(path, choices, nil)
+}
+
+// ReadWithProgress is [Read] that tells from time to time what share of a long file has been read.
+func ReadWithProgress(path string, choices map[string]string, progress func(done float64)) (Entry, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return readSweep(path)
 	}
@@ -204,7 +209,7 @@ func Read(path string, choices map[string]string) (Entry, error) {
 		return e, err
 	}
 	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && !holdsScenario(path) {
-		p, err := ReadMap(path, choices)
+		p, err := readMap(path, choices, progress)
 		if err != nil {
 			err = fmt.Errorf("%s: %w", path, err)
 		}

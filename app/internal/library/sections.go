@@ -13,7 +13,7 @@ type Section struct {
 }
 
 // startHere names the presets to see first, in that order.
-var startHere = []string{presets.FirstScene, "eye-shut-early", "ocular-bands", "pinwheel-annihilation", "sheet-turing", "typed-swift-hohenberg", "noisy-recording"}
+var startHere = []string{presets.FirstScene, "eye-shut-early", "ocular-bands", "pinwheel-annihilation", "sheet-turing", "typed-swift-hohenberg", "noisy-recording", "raw-experiment"}
 
 // headings orders the sections. Any other comes after these.
 var headings = []string{
