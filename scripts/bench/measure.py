@@ -1,6 +1,7 @@
 """Measuring an imaged map against plain SciPy, and the time and memory of a large map and of 2 GB of trials."""
 
 import json
+import os
 import tempfile
 import time
 from pathlib import Path
@@ -13,7 +14,7 @@ from harness import Check, Comparison, Race, call, duration
 
 SIZE, PERIOD = 1024, 45
 LARGE_SIZE, LARGE_PERIOD = 2048, 90
-ROUNDS = 5
+TURNS, ROUNDS = 3, 5
 TARGET = 60
 
 # The trials: conditions, trials of each, frames of each, and pixels a side, at two bytes a pixel.
@@ -112,10 +113,15 @@ def compare(striate):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "map.npy"
         np.save(path, made_map(SIZE, PERIOD, 0.3).astype(np.complex64))
-        ours, our_time, _ = measured(striate, path)
-        began = time.perf_counter()
-        theirs = peer(path, ours["band_low"], ours["band_high"])
-        race = Race(f"measure, {SIZE}×{SIZE}, whole command", 1, f"SciPy {scipy.__version__}, plain", our_time, time.perf_counter() - began, TARGET)
+        our_times, their_times = [], []
+        for _ in range(TURNS):
+            ours, seconds, _ = measured(striate, path)
+            began = time.perf_counter()
+            theirs = peer(path, ours["band_low"], ours["band_high"])
+            our_times.append(seconds)
+            their_times.append(time.perf_counter() - began)
+        work = f"measure, {SIZE}×{SIZE}, whole command"
+        race = Race(work, os.cpu_count(), f"SciPy {scipy.__version__}, plain", min(our_times), min(their_times), TARGET)
         checks = [Check(f"measure: {name}, relative", abs(ours[name] / value - 1), 0.005) for name, value in theirs.items()]
 
         np.save(path, made_map(LARGE_SIZE, LARGE_PERIOD, 0.3).astype(np.complex64))

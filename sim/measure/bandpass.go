@@ -39,7 +39,12 @@ func (g Grid) inverseWeights(onto Grid, highest float64, gains []float32) []floa
 	}
 	// A sharp filter rings, so the weight of a lone site can be nearly nothing.
 	const leastWeight = 0.05
-	g.transform(onto, highest, rowsOf(g, inverse, 0)).filter(gains, g, func(row int, weights, _ []float32) {
+	// A whole rectangle's lower half mirrors its upper one.
+	needed := g
+	if g.Mask == nil && !g.Hexagonal {
+		needed.Rows = (g.Rows + 1) / 2
+	}
+	g.transform(onto, highest, rowsOf(g, inverse, 0)).filter(gains, needed, func(row int, weights, _ []float32) {
 		for i, weight := range weights {
 			switch site := row*g.Cols + i; {
 			case !g.Mask.Holds(site):
@@ -51,6 +56,9 @@ func (g Grid) inverseWeights(onto Grid, highest float64, gains []float32) []floa
 			}
 		}
 	})
+	for row := needed.Rows; row < g.Rows; row++ {
+		copy(inverse[row*g.Cols:][:g.Cols], inverse[(g.Rows-1-row)*g.Cols:])
+	}
 	return inverse
 }
 

@@ -101,9 +101,16 @@ func (m modes) shiftRows(lines fft.Planes, rowStride, waveStride int, sign float
 func (g Grid) frequencies(dst []float64, across int) {
 	width, height := g.Extent()
 	fx, shear, perCycle := float64(across)/width, float64(across)*g.twist()/float64(g.Cols), 1/height
-	for q := range dst {
+	distinct := len(dst)
+	if shear == 0 { // the waves that run up mirror those that run down
+		distinct = min(distinct, g.Rows/2+1)
+	}
+	for q := range distinct {
 		fy := (float64(fft.Frequency(q, g.Rows)) - shear) * perCycle
 		dst[q] = math.Sqrt(fx*fx + fy*fy)
+	}
+	for q := distinct; q < len(dst); q++ {
+		dst[q] = dst[g.Rows-q]
 	}
 }
 

@@ -7,12 +7,12 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
-	"runtime/debug"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"striate/app/internal/heap"
 	"striate/app/internal/library"
 	"striate/sim"
 	"striate/sim/measure"
@@ -130,8 +130,8 @@ A folder stands for the files in it, and with --join each folder is one experime
 }
 
 func (p *Program) measure(ctx context.Context, named []string, o measureOptions) error {
-	// Nearly all of the heap is in a few large arrays, which cost a collection nothing, so it can run often.
-	defer debug.SetGCPercent(debug.SetGCPercent(15))
+	heap.UseHugePages()
+	heap.CollectOften()
 	given, err := o.reading.choices()
 	if err != nil {
 		return err

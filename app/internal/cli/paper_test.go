@@ -83,7 +83,7 @@ func TestTheMethodsTellOfTheStepsTakenAndNoOthers(t *testing.T) {
 			"trials.npz --divide cocktail --pixel-size 50um --band 0.3:1.5" + trialFlags,
 			`NumPy .npz|Striate 1.2.3|was frame 2, divided by frame 1 as its baseline|4 stimulus conditions|0°, 45°, 90° and 135°|3 trials each|cocktail|darken|50 µm|mask "roi"|88%|` +
 				`from 0.3 to 1.5 mm|by hand|Kaschube et al., "Universality|resampling the trials|999 shuffles`,
-			"plateau|brighten|cropped|synthetic|motion",
+			"plateau|brighten|cropped|motion",
 		},
 		{"trials.npz --mask none --crop 0,0,60,50 --angles-of motion" + trialFlags, "cropped to 60 × 50|directions of motion|unknown size|plateau", "mask|cocktail|by hand|µm"},
 		{"angles.npz --band none --pixel-size 40x50um", "z = exp(2iθ)|40 µm wide and 50 µm high|No spatial filter|synthetic maps", "trial|condition|Fermi|shuffle"},

@@ -61,7 +61,8 @@ func (r *reading) leaveOutNoise() (changed bool) {
 	if period := r.Pattern.Period / r.Spacing; !(period >= 4) || r.Simulated || !asked && (stated || r.Frames != nil || r.Pattern.Verdict != reliability.IsMap) {
 		return false
 	}
-	empty := r.withoutMap()
+	// A mask needs a finer outline than the share in a warning does.
+	empty := r.withoutMap(map[bool]float64{true: 16, false: 8}[asked])
 	share := float64(countTrue(empty)) / float64(countTrue(r.inside))
 	if asked {
 		r.inside = where(r.Grid, func(i int) bool { return r.inside[i] && !empty[i] })
@@ -77,9 +78,9 @@ func (r *reading) leaveOutNoise() (changed bool) {
 
 // withoutMap marks where the waves near the map's period are much weaker than in the best quarter of the field,
 // either outright or as a share of all that varies there.
-func (r *reading) withoutMap() []bool {
+func (r *reading) withoutMap(squaresPerPeriod float64) []bool {
 	const weakShare, weakPower = 0.25, 0.06
-	period, b := r.Pattern.Period, r.binned(16)
+	period, b := r.Pattern.Period, r.binned(squaresPerPeriod)
 	g, inside := b.Grid, where(b.Grid, b.Mask.Holds)
 	fine := measure.BandPass(g, bin(b, r.field()), 0, 1.7*period)
 	ring := measure.BandPass(g, fine, 0.6*period, 0)

@@ -22,15 +22,15 @@ func countTrue(marks []bool) (count int) {
 	return count
 }
 
-// samples yields every index below a length, or about as many as asked for. They are
-// spread by the golden ratio, so that they fall in step with no row or layer.
+// samples yields every index below a length, or about as many as asked for. Each of those lies in its own
+// stretch of the whole, at a place given by the golden ratio, so that they fall in step with no row or layer.
 func samples(length, most int) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for k := range min(length, most) {
 			i := k
 			if length > most {
 				_, share := math.Modf(float64(k) * math.Phi)
-				i = int(share * float64(length))
+				i = min(int((float64(k)+share)*float64(length)/float64(most)), length-1)
 			}
 			if !yield(i) {
 				return

@@ -50,9 +50,10 @@ func (w window) countAgainstCutoff(z []complex64, period float64, counter *pinwh
 	g := w.grid
 	for step := 2; step < stepsPerPeriod; step++ {
 		if cutoff := period * float64(step) / stepsPerPeriod; cutoff >= 2*g.Spacing {
-			c.Cutoffs, c.Counts = append(c.Cutoffs, cutoff), append(c.Counts, counter.count(cutoff))
+			c.Cutoffs = append(c.Cutoffs, cutoff)
 		}
 	}
+	c.Counts = counter.countEach(c.Cutoffs)
 	c.findPlateau(period)
 	if c.PlateauTo == 0 && len(c.Cutoffs) > 0 && w.hasDetailWithoutNoise(z, period, counter) {
 		for _, pixels := range []float64{1.75, 1.5, 1.25, 1} {

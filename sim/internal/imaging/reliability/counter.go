@@ -2,9 +2,12 @@ package reliability
 
 import (
 	"math"
+	"slices"
 	"sync"
+	"sync/atomic"
 
 	"striate/sim/internal/numeric/fft"
+	"striate/sim/internal/numeric/workerpool"
 	"striate/sim/measure"
 )
 
@@ -54,6 +57,19 @@ func newPinwheelCounter(g measure.Grid, z []complex64, shortest, widest float64)
 	})
 	c.waves = fft.Columns(rows, c.rows, false)
 	return c
+}
+
+// countEach gives the count at each of some rising cut-offs. The first is the dearest, and takes as long as many of the rest.
+func (c *pinwheelCounter) countEach(cutoffs []float64) []float64 {
+	const mostThreads = 2 // each holds a map
+	counts := slices.Clone(cutoffs)
+	var taken atomic.Int32
+	workerpool.Split(len(cutoffs), mostThreads, func(int, int) {
+		for i := taken.Add(1) - 1; int(i) < len(cutoffs); i = taken.Add(1) - 1 {
+			counts[i] = c.count(cutoffs[i])
+		}
+	})
+	return counts
 }
 
 // count is the number of pinwheels that are left when waves shorter than a cut-off have gone.

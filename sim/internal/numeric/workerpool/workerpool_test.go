@@ -2,6 +2,7 @@ package workerpool
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 	"time"
 )
@@ -46,4 +47,26 @@ func TestAWorkersPanicReachesTheCaller(t *testing.T) {
 		}
 	}()
 	pool.Run(faulty{})
+}
+
+func TestSplitDoesEachItemOnceAndPassesOnAPanic(t *testing.T) {
+	done := make([]int, 7)
+	Split(len(done), 3, func(from, to int) {
+		for i := from; i < to; i++ {
+			done[i]++
+		}
+	})
+	if slices.Min(done) != 1 || slices.Max(done) != 1 {
+		t.Errorf("the items were done %v times", done)
+	}
+	defer func() {
+		if recover() == nil {
+			t.Error("the panic was lost")
+		}
+	}()
+	Split(2, 2, func(_, to int) {
+		if to == 2 {
+			panic("the last item")
+		}
+	})
 }
