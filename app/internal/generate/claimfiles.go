@@ -30,8 +30,10 @@ var claimFiles embed.FS
 const usualSeeds = 3
 
 type paper struct {
-	Paper  string
-	Claims []claim `toml:"claim"`
+	Paper string
+	// Summary says in a few sentences what stands and what does not.
+	Summary string
+	Claims  []claim `toml:"claim"`
 }
 
 // A claim is a result that a paper states. Unlike a preset's expectations, which
@@ -40,8 +42,8 @@ type claim struct {
 	Where, Says string
 	// Value is the number that the paper gives, if any.
 	Value string
-	// Changed is what differs from the printed model, and Untested why there are no tests.
-	Changed, Untested string
+	// Changed is what differs from the printed model, and Impossible why a claim cannot hold, and so has no tests.
+	Changed, Impossible string
 	// Remark qualifies the verdict.
 	Remark string
 	Tests  []trial

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -16,9 +17,9 @@ const claimsIntroduction = `# The papers' claims
 These are the results that the five papers state of their models, and whether Striate finds them. What they say of
 animals, and their derivations, are left out; [each model's page](../README.md#models) lists the misprints.
 
-- **Ours** is the median over seeds 1 to 3, with their range, at the end of the preset named and under the settings after it.
-  "Over" divides by the same seed's run with one more change. To repeat a value, give ` + "`striate run`" + ` the preset,
-  ` + "`--set`, `--until` and `--seed`" + `.
+- **Ours** is the median over seeds 1 to 3, or as many as the row gives, with their range. It is taken at the end of the preset
+  named, under the settings after it. "Over" divides by the same seed's run with one more change. To repeat a value, give
+  ` + "`striate run`" + ` the preset, ` + "`--set`, `--until` and `--seed`" + `.
 - **The range that is asked for** is a tenth either side of the paper's number. Where the paper has only words or a figure,
   it is Striate's reading of them. Only the figures' captions were at hand.
 - **Values that a paper does not print** are chosen here, and do not count as a change.
@@ -31,7 +32,6 @@ const (
 	changed   = "Yes, with a change"
 	inPart    = "In part"
 	refuted   = "No"
-	untested  = "Not run"
 )
 
 func verdict(c claim, readings []reading) string {
@@ -42,8 +42,6 @@ func verdict(c claim, readings []reading) string {
 		}
 	}
 	switch {
-	case len(readings) == 0:
-		return untested
 	case held == 0:
 		return refuted
 	case held < len(readings):
@@ -60,7 +58,7 @@ func explained(verdict string, c claim) string {
 	if change != "" && verdict != changed {
 		change = "*Changed:* " + change
 	}
-	return strings.Join(strings.Fields("**"+verdict+".** "+c.Remark+" "+change+c.Untested), " ")
+	return strings.Join(strings.Fields("**"+verdict+".** "+c.Remark+" "+change+c.Impossible), " ")
 }
 
 func writeClaims() error {
@@ -75,12 +73,27 @@ func writeClaims() error {
 	return writeText(filepath.Join("docs", "claims.md"), page)
 }
 
+// printClaims runs only the claims whose paper, place or words hold a text, and prints their rows.
+func printClaims(text string) error {
+	papers, err := readClaims()
+	if err != nil {
+		return err
+	}
+	for i, p := range papers {
+		papers[i].Claims = slices.DeleteFunc(p.Claims, func(c claim) bool { return !strings.Contains(p.Paper+" "+c.Where+" "+c.Says, text) })
+	}
+	page, err := claimsPage(slices.DeleteFunc(papers, func(p paper) bool { return len(p.Claims) == 0 }), trial.read)
+	fmt.Print(strings.TrimPrefix(page, claimsIntroduction))
+	return err
+}
+
 func claimsPage(papers []paper, read func(trial) (reading, error)) (string, error) {
-	verdicts := []string{asPrinted, changed, inPart, refuted, untested}
+	verdicts := []string{asPrinted, changed, inPart, refuted}
 	var summary, body markdown
 	summary.head(append([]string{"Paper"}, verdicts...)...)
 	for _, p := range papers {
-		body.section(p.Paper, "Where", "Claim", "The paper's value", "Ours, and the range asked for", "Reproduces")
+		body.WriteString("\n## " + p.Paper + "\n\n" + strings.TrimSpace(p.Summary) + "\n\n")
+		body.head("Where", "Claim", "The paper's value", "Ours, and the range asked for", "Reproduces")
 		counts := map[string]int{}
 		for _, c := range p.Claims {
 			var readings []reading

@@ -19,11 +19,14 @@ func TestTheClaimsCanBeRunAndIsOnItsPage(t *testing.T) {
 	}
 	page := strings.ReplaceAll(string(file), `\|`, "|")
 	for _, p := range papers {
+		if p.Summary == "" || !strings.Contains(page, strings.TrimSpace(p.Summary)) {
+			t.Errorf("the page lacks a summary of %s", p.Paper)
+		}
 		for _, c := range p.Claims {
-			if (len(c.Tests) == 0) == (c.Untested == "") {
+			if (len(c.Tests) == 0) == (c.Impossible == "") {
 				t.Errorf("%q needs either tests or a reason for having none", c.Says)
 			}
-			shown := []string{c.Says, c.Value, c.Changed, c.Untested, c.Remark}
+			shown := []string{c.Says, c.Value, c.Changed, c.Impossible, c.Remark}
 			for _, test := range c.Tests {
 				if _, _, err := test.plan(test.Over); err != nil {
 					t.Error(err)
@@ -50,7 +53,7 @@ func TestVerdictsFollowTheReadings(t *testing.T) {
 		readings []reading
 		want     string
 	}{
-		{"", nil, untested},
+		{"", nil, refuted},
 		{"", []reading{above(0, 1, 2), named}, asPrinted},
 		{"A sign.", []reading{above(0, 1, 2)}, changed},
 		{"A sign.", []reading{above(0, 0.9, 9)}, refuted},
