@@ -17,7 +17,7 @@ func Model() *sim.Model {
 		Name:     "cortex",
 		Title:    "Growing maps under a spiking sheet",
 		Summary:  "Orientation and eye maps grow while a sheet of spiking columns answers a turning grating.",
-		Source:   "Striate's own construction, from Pierre 1997 (eq. 3.36) and the ice cube of Models of the formation of V1 and of its dynamics",
+		Source:   "Striate's own construction, from Pierre 1997 (eq. 3.36) and the ice cube of Colliaux 2011, Models of the formation of V1 and of its dynamics",
 		TimeUnit: "ms", Until: 3000, Pace: 400,
 		Params: slices.Concat(
 			spiking.SynapseParams(1.5, 12), mapParams(), stimulusParams(),

@@ -18,7 +18,7 @@ func Model() *sim.Model {
 		Name:     "elasticnet",
 		Title:    "The elastic net",
 		Summary:  "A ring or sheet is pulled toward every city or stimulus while its tension keeps it short, so it finds a tour or a map.",
-		Source:   "Models of the formation of V1 and of its dynamics, section 3.3.1",
+		Source:   "Colliaux 2011, Models of the formation of V1 and of its dynamics, section 3.3.1",
 		TimeUnit: "iterations", Until: 440, Pace: 40,
 		Params: slices.Concat(forceParams(), stimulusParams(), startParams()),
 		Views:  views(), Measures: measures(),

@@ -1,4 +1,4 @@
-// Package icecube is the hard-wired pinwheel of "Models of the formation of V1 and
+// Package icecube is the hard-wired pinwheel of Colliaux's "Models of the formation of V1 and
 // of its dynamics", section 3.2: spiking columns whose oriented receptive fields
 // look at a bar on a Poisson retina.
 package icecube

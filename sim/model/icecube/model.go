@@ -14,7 +14,7 @@ func Model() *sim.Model {
 		Name:     "icecube",
 		Title:    "Ice-cube pinwheel",
 		Summary:  "Spiking columns with hard-wired oriented receptive fields answer a bar on the retina.",
-		Source:   "Models of the formation of V1 and of its dynamics, section 3.2",
+		Source:   "Colliaux 2011, Models of the formation of V1 and of its dynamics, section 3.2",
 		TimeUnit: "ms", Until: 3000, Pace: 250,
 		Params: slices.Concat(
 			spiking.SynapseParams(3, 24), barParams(), pinwheelParams(), spiking.CellParams(),

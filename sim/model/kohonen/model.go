@@ -11,7 +11,7 @@ func Model() *sim.Model {
 		Name:     "kohonen",
 		Title:    "Kohonen's feature map",
 		Summary:  "The unit most like each input, and its neighbours, become more like it. Varied enough inputs fold the map into columns.",
-		Source:   "Models of the formation of V1 and of its dynamics, section 3.4.3",
+		Source:   "Colliaux 2011, Models of the formation of V1 and of its dynamics, section 3.4.3",
 		TimeUnit: "inputs", Until: 150000, Pace: 10000,
 		Params: params(), Views: views(), Measures: measures(),
 		Shown: []string{"orientation", "ocular_dominance", "retinotopy", "eye_amplitude_over_time"},

@@ -1,4 +1,4 @@
-// Package learnt is the central experiment of "Models of the formation of V1 and of its
+// Package learnt is the central experiment of Colliaux's "Models of the formation of V1 and of its
 // dynamics", sections 3.5.1 and 3.5.4: LISSOM is trained, and the lateral weights of its
 // middle become the connection probabilities of a spiking sheet.
 package learnt
@@ -19,7 +19,7 @@ func Model() *sim.Model {
 		Name:     "learnt",
 		Title:    "A spiking sheet with learnt wiring",
 		Summary:  "LISSOM's lateral weights become the connection probabilities of 90,000 spiking cells.",
-		Source:   "Models of the formation of V1 and of its dynamics, sections 3.5.1 and 3.5.4",
+		Source:   "Colliaux 2011, Models of the formation of V1 and of its dynamics, sections 3.5.1 and 3.5.4",
 		TimeUnit: "ms", Until: 3000, Pace: 150,
 		Params: params(), Views: slices.Concat(recording.Views(), views()), Measures: slices.Concat(columnsheet.Measures(), measures()),
 		Shown: []string{"recent_rate", "orientation", "potential_histogram", "orientation_correlation"},

@@ -19,7 +19,7 @@ func Model() *sim.Model {
 		Name:     "longrange",
 		Title:    "Wolf's long-range model",
 		Summary:  "Long-range competition keeps many waves alive at once, and with them π pinwheels per squared spacing.",
-		Source:   "Wolf's model, as given in Models of the formation of V1 and of its dynamics, section 3.3.2",
+		Source:   "Wolf's model, as given in Colliaux 2011, Models of the formation of V1 and of its dynamics, section 3.3.2",
 		TimeUnit: "τ", Until: 3000, Pace: 150,
 		Params: slices.Concat(params(), plane.LatticeParams(128, 2), imaging.StartParams()),
 		Views: []sim.View{

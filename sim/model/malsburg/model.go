@@ -11,7 +11,7 @@ func Model() *sim.Model {
 		Name:     "malsburg",
 		Title:    "Von der Malsburg's columns",
 		Summary:  "Cells fire in clusters, and Hebb's rule tunes each cluster to the bars that make it fire.",
-		Source:   "Von der Malsburg 1973, in Models of the formation of V1 and of its dynamics, section 3.4.1",
+		Source:   "Von der Malsburg 1973, in Colliaux 2011, Models of the formation of V1 and of its dynamics, section 3.4.1",
 		TimeUnit: "bars", Until: 900, Pace: 40,
 		Params: append(params(), plane.ProbeParams("weights and tuning")...), Views: views(), Measures: measures(),
 		Shown:  []string{"orientation", "responses", "receptive_fields", "unimodal_over_time"},

@@ -15,7 +15,7 @@ func Model() *sim.Model {
 		Name:     "neuralfield",
 		Title:    "Neural field",
 		Summary:  "One population with lateral weights makes stripes, hexagons, a lone bump or a travelling front.",
-		Source:   "Models of the formation of V1 and of its dynamics, section 3.5.2, after Amari and others",
+		Source:   "Colliaux 2011, Models of the formation of V1 and of its dynamics, section 3.5.2, after Amari and others",
 		TimeUnit: "τ", Until: 1000, Pace: 50,
 		Params: slices.Concat(firingParams(), kernelParams(), startParams(), plane.LatticeParams(96, 0.5)),
 		Views:  views(), Measures: measures(),

@@ -28,7 +28,7 @@ func Model() *sim.Model {
 		Name:     "plasticity",
 		Title:    "Learning rules",
 		Summary:  "One neuron learns from a stream of inputs, by a rule for its weights or for its excitability.",
-		Source:   "Models of the formation of V1 and of its dynamics, section 3.4.2",
+		Source:   "Colliaux 2011, Models of the formation of V1 and of its dynamics, section 3.4.2",
 		TimeUnit: "inputs", Until: 40000, Pace: 2000,
 		Params: slices.Concat(ruleParams(), inputParams(), neuronParams()),
 		Views:  views(), Measures: measures(),

@@ -1,4 +1,4 @@
-// Package sheet is the spiking sheet of "Models of the formation of V1 and of its
+// Package sheet is the spiking sheet of Colliaux's "Models of the formation of V1 and of its
 // dynamics", section 3.5.3: columns joined by near excitation and wider inhibition.
 package sheet
 
@@ -19,7 +19,7 @@ func Model() *sim.Model {
 		Name:     "sheet",
 		Title:    "A sheet of 90,000 spiking cells",
 		Summary:  "Near excitation and wider inhibition give irregular firing, still patterns or moving bumps.",
-		Source:   "Models of the formation of V1 and of its dynamics, section 3.5.3",
+		Source:   "Colliaux 2011, Models of the formation of V1 and of its dynamics, section 3.5.3",
 		TimeUnit: "ms", Until: 3000, Pace: 250,
 		Params: columnsheet.Params(6, 66, 1, kernelParams()),
 		Views: append(recording.Views(), sim.View{

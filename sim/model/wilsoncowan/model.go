@@ -15,7 +15,7 @@ func Model() *sim.Model {
 		Name:     "wilsoncowan",
 		Title:    "Wilson-Cowan field",
 		Summary:  "Excitatory and inhibitory rates on a plane break into still or oscillating patterns.",
-		Source:   "Models of the formation of V1 and of its dynamics, section 3.5.2",
+		Source:   "Colliaux 2011, Models of the formation of V1 and of its dynamics, section 3.5.2",
 		TimeUnit: "τ", Until: 400, Pace: 20,
 		Params: slices.Concat(params(), plane.LatticeParams(96, 0.5)),
 		Views: slices.Concat(plane.PatternViews("The excitatory rate E."), []sim.View{

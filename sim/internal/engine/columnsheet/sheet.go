@@ -1,4 +1,4 @@
-// Package columnsheet is the sheet of 80 E and 20 I cells a column of "Models of the
+// Package columnsheet is the sheet of 80 E and 20 I cells a column of Colliaux's "Models of the
 // formation of V1 and of its dynamics", section 3.5, with its inputs and its measures.
 // How its columns are wired is left to the model.
 package columnsheet
