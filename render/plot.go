@@ -113,10 +113,16 @@ func (c canvas) axes(f frame, xCaption, yCaption string, legend []string, grid b
 	default:
 		c.bottomTicks(f.area, c.levelTicks(f.area, f.x))
 	}
-	c.text(xCaption, (f.area.Min.X+f.area.Max.X)/2, f.area.Max.Y+c.px(28), alignCentre, tickFace, c.theme.Muted)
+	xCaption = c.shorten(xCaption, tickFace, c.Rect.Dx()-c.px(8))
+	c.text(xCaption, min((f.area.Min.X+f.area.Max.X)/2, c.Rect.Max.X-c.px(4)-c.textWidth(xCaption, tickFace)/2), f.area.Max.Y+c.px(28), alignCentre, tickFace, c.theme.Muted)
 	c.textUp(c.shorten(yCaption, tickFace, c.Rect.Dy()-c.px(20)), captionX, (f.area.Min.Y+f.area.Max.Y)/2, tickFace, c.theme.Muted)
 
-	x, y := f.area.Max.X, c.Rect.Min.Y+c.px(7)
+	// A legend that is too long for the room beside the plot's edge moves out to the panel's.
+	length := 0
+	for _, name := range legend {
+		length += c.textWidth(name, tickFace) + c.px(24)
+	}
+	x, y := max(f.area.Max.X, min(c.Rect.Min.X+length, c.Rect.Max.X-c.px(4))), c.Rect.Min.Y+c.px(7)
 	for i := len(legend) - 1; i >= 0; i-- {
 		c.text(legend[i], x, y, alignEnd, tickFace, c.theme.Muted)
 		x -= c.textWidth(legend[i], tickFace) + c.px(8)

@@ -50,9 +50,10 @@ func (c canvas) mapScale(area image.Rectangle, plane sim.Plane, w window) {
 		c.scaleBarBelow(area, bar)
 		return
 	}
-	c.mapAxes(area, plane, w)
 	right, y := area.Max.X-c.px(5), area.Max.Y-c.px(6)
 	left := right - max(bar.pixels, c.textWidth(bar.label, tickFace))
+	plane.Unit = "" // the bar has it, and the key may reach down to its place
+	c.mapAxes(area, plane, w)
 	if backing := image.Rect(left-c.px(5), y-c.px(18), area.Max.X, area.Max.Y); 2*backing.Dx() < area.Dx() && 2*backing.Dy() < area.Dy() {
 		c.tint(backing, c.theme.Card, 190)
 		c.fill(image.Rect(right-bar.pixels, y-c.px(1), right, y+c.px(2)), c.theme.Text)

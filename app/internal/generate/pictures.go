@@ -138,6 +138,9 @@ func closeUp(data sim.Data) sim.Data {
 		near.Eyes = nil
 		return &near
 	case *sim.ScalarMap:
+		if d.Tints != nil {
+			return d // a camera's picture is known by its outline
+		}
 		near := *d
 		near.Grid, near.Values = corner(d.Grid, d.Values)
 		return &near
