@@ -148,7 +148,7 @@ SCENARIO is a preset's name, a model's name (its defaults), a .toml file, a save
 	root.SetOut(p.Stdout)
 	root.SetErr(p.Stderr)
 	root.SetVersionTemplate("striate {{.Version}}\n")
-	root.AddCommand(p.openCommand(), p.listCommand(), p.showCommand(), p.runCommand(), p.verifyCommand(), p.measureCommand(), p.sweepCommand())
+	root.AddCommand(p.openCommand(), p.listCommand(), p.showCommand(), p.runCommand(), p.verifyCommand(), p.measureCommand(), p.compareCommand(), p.sweepCommand())
 	root.Args = unknownCommand
 	root.SetFlagErrorFunc(explainFlag)
 	addCompletion(root)
@@ -165,7 +165,7 @@ func (n number) MarshalJSON() ([]byte, error) {
 	return []byte("null"), nil
 }
 
-func printJSON[T listing | showReport | runReport | verifyReport | measureReport](p *Program, report T) error {
+func printJSON[T listing | showReport | runReport | verifyReport | measureReport | compareReport](p *Program, report T) error {
 	text, err := json.Marshal(report)
 	if err != nil {
 		return failed(err)

@@ -72,9 +72,31 @@ func open(reader *imaging.Reader, setup sim.Setup) (sim.State, error) {
 	} else {
 		s.simulate(v, setup.Seed)
 	}
+	return s.begin(v), nil
+}
+
+func (s *state) begin(v sim.Values) *state {
 	s.spectralPeriod, s.byDefault = sync.OnceValue(s.SpectralPeriod), sync.OnceValue(s.AnalyseByDefault)
 	s.Set(v)
-	return s, nil
+	return s
+}
+
+// Measure takes a model's orientation map through the band-pass and the measures that a file gets by default.
+func Measure(m *sim.OrientationMap) (*sim.Frame, error) {
+	model := Model()
+	model.Open = func(setup sim.Setup) (sim.State, error) {
+		s := &state{Map: &imaging.Map{Grid: m.Grid, Z: m.Z}}
+		s.FindPattern()
+		return s.begin(setup.Values), nil
+	}
+	s := sim.NewScenario(model)
+	s.Params["band"] = sim.Choice("auto")
+	run, err := sim.Start(s, 1)
+	if err != nil {
+		return nil, err
+	}
+	defer run.Close()
+	return run.Frame(), nil
 }
 
 // simulate adds pixel noise and a slow gradient to a map of known pinwheels, seen through a round window.
