@@ -34,7 +34,7 @@ type RankingRow struct {
 // The layout of a ranking, in points.
 const (
 	rankingRow, rankingMap      = 62, 56
-	rankingLabel, rankingColumn = 250, 128
+	rankingLabel, rankingColumn = 240, 150
 	rankingTop                  = figureHeading + 44
 )
 
@@ -55,14 +55,14 @@ func (r Ranking) WritePNG(w io.Writer, style Style) error {
 	c.text(c.shorten(r.Note, captionFace, px(width-2*figureGap)), px(figureGap), px(44), alignStart, captionFace, c.theme.Muted)
 	for i, column := range r.Columns {
 		left := figureGap + rankingLabel + i*rankingColumn
-		area := image.Rect(px(left+8), px(rankingTop), px(left+rankingColumn-8), px(rankingTop+len(table)*rankingRow))
+		area := image.Rect(px(left+12), px(rankingTop), px(left+rankingColumn-12), px(rankingTop+len(table)*rankingRow))
 		c.rankingColumn(area, column)
 		for k, row := range table {
 			c.rankingCell(area, px(rankingTop+k*rankingRow+rankingRow*3/5), column.Axis, row.Cells[i])
 		}
 	}
 	for k, row := range table {
-		c.rule(px(figureGap), px(rankingTop+k*rankingRow), px(width-2*figureGap), 1, c.theme.Grid)
+		c.rule(px(figureGap), px(rankingTop+(k+1)*rankingRow), px(width-2*figureGap), 1, c.theme.Grid)
 		c.rankingLabel(image.Pt(px(figureGap), px(rankingTop+k*rankingRow)), rankingLabel, row)
 	}
 	if len(rest) > 0 {
@@ -98,7 +98,8 @@ func (c canvas) rankingColumn(area image.Rectangle, column RankingColumn) {
 	at := func(value float64) int { return int(alongAxis(area, column.Axis, value)) }
 	c.text(column.Title, (area.Min.X+area.Max.X)/2, area.Min.Y-c.px(30), alignCentre, captionFace, c.theme.Text)
 	c.tint(image.Rect(at(column.Band.Min), area.Min.Y, at(column.Band.Max), area.Max.Y), c.theme.Series[1], 50)
-	for _, t := range ticks(column.Axis, 3) {
+	c.rule(area.Min.X, area.Min.Y, area.Dx()+1, c.px(1), c.theme.Muted)
+	for _, t := range ticks(column.Axis, 4) {
 		x := area.Min.X + int(t.share*float64(area.Dx()))
 		c.rule(x, area.Min.Y-c.px(3), 1, c.px(3), c.theme.Muted)
 		c.text(t.label, x, area.Min.Y-c.px(11), alignCentre, tickFace, c.theme.Muted)

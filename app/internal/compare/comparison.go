@@ -17,12 +17,21 @@ const UsualSeeds = 5
 const control = "filtered-noise"
 
 // Candidates lists the presets that make an orientation map. It leaves out recordings, and phase diagrams of other presets.
+// Each model's first preset comes before any model's second, so that early results are varied.
 func Candidates() ([]presets.Preset, error) {
 	all, err := presets.All()
-	return slices.DeleteFunc(slices.Clone(all), func(p presets.Preset) bool {
-		_, makesMap := OrientationView(p.Model, p.Params)
-		return !makesMap || p.Model.Adopt != nil || !p.Sweep.Empty()
-	}), err
+	var rounds [][]presets.Preset
+	seen := map[string]int{}
+	for _, p := range all {
+		if _, makesMap := OrientationView(p.Model, p.Params); makesMap && p.Model.Adopt == nil && p.Sweep.Empty() {
+			round := seen[p.Model.Name]
+			if seen[p.Model.Name]++; round == len(rounds) {
+				rounds = append(rounds, nil)
+			}
+			rounds[round] = append(rounds[round], p)
+		}
+	}
+	return slices.Concat(rounds...), err
 }
 
 // A Comparison holds the measured maps of some scenarios, as far as they have been run. Any goroutine may use it.

@@ -49,7 +49,7 @@ func (m Measure) unit() float64 { return m.deviation(animalArea) }
 type Reference struct {
 	Name   string
 	Values Values
-	// Ranges hold 95% of single animals, or are a map's 95% intervals.
+	// Ranges are those expected of 95% of single animals, or are a map's 95% intervals.
 	Ranges [len(Measures)]sim.Range
 	// Map is nil for the animals.
 	Map *sim.OrientationMap

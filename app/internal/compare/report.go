@@ -60,7 +60,7 @@ func (r Reference) Heading() string {
 func Figure(ref Reference, rows []Row, seeds int) render.Ranking {
 	figure := render.Ranking{
 		Title:   ref.Heading(),
-		Note:    fmt.Sprintf("Means of %d seeds with 95%% intervals. The shaded bands hold 95%% of single animals, and the dashed line is the control's distance.", seeds),
+		Note:    fmt.Sprintf("Means of %d seeds with 95%% intervals. The shaded bands are the ranges of single animals, and the dashed line is the control's distance.", seeds),
 		Columns: []render.RankingColumn{{Title: "distance", Axis: sim.Range{Max: 6}}},
 	}
 	reference := render.RankingRow{Name: ref.Name, Note: "the reference", Map: ref.Map, Cells: []sim.Cell{{Pending: true}}}

@@ -91,12 +91,17 @@ func (ds *dialogs) showRichText(title string, text *widget.RichText) {
 	scroll := container.NewVScroll(text)
 	d := dialog.NewCustomWithoutButtons(title, scroll, ds.ui.window)
 	done := newAnswer("Close", true, d.Hide, nil)
-	done.onKey = func(key fyne.KeyName) {
-		by := map[fyne.KeyName]float32{fyne.KeyUp: 40, fyne.KeyDown: -40, fyne.KeyPageUp: 400, fyne.KeyPageDown: -400}[key]
-		scroll.Scrolled(&fyne.ScrollEvent{Scrolled: fyne.Delta{DY: by}})
-	}
+	done.onKey = scrollByKeys(scroll)
 	d.SetButtons([]fyne.CanvasObject{done})
 	d.Resize(fyne.NewSize(920, ds.ui.window.Canvas().Size().Height-80))
 	d.Show()
 	ds.ui.window.Canvas().Focus(done)
+}
+
+// scrollByKeys gives the arrow and page keys to a scrolling list.
+func scrollByKeys(scroll *container.Scroll) func(fyne.KeyName) {
+	return func(key fyne.KeyName) {
+		by := map[fyne.KeyName]float32{fyne.KeyUp: 40, fyne.KeyDown: -40, fyne.KeyPageUp: 400, fyne.KeyPageDown: -400}[key]
+		scroll.Scrolled(&fyne.ScrollEvent{Scrolled: fyne.Delta{DY: by}})
+	}
 }

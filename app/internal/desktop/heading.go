@@ -17,14 +17,14 @@ type heading struct {
 	object                     *fyne.Container
 	title, clock, summary, try *canvas.Text
 	progress                   *canvas.Rectangle
-	link                       *clickArea
+	link, rankLink             *clickArea
 	scenario                   *sim.Scenario
 	// twins says how they differ, if there are two.
 	twins         string
 	placedSummary string
 }
 
-func newHeading(ui *ui, showEquations func()) *heading {
+func newHeading(ui *ui, showEquations, showRanking func()) *heading {
 	theme := ui.theme
 	h := &heading{
 		title: newText("", headingText, theme.Text), clock: newText("", titleText, theme.Text),
@@ -36,11 +36,14 @@ func newHeading(ui *ui, showEquations func()) *heading {
 	h.clock.Alignment = fyne.TextAlignTrailing
 	h.link = newClickArea(newText("Equations", bodyText, theme.accent), showEquations,
 		ui.status.helpOn(func() string { return "Show or hide this model's equations beside the run (F1)." }))
-	h.object = arrange(0, headingHeight, h.place, h.title, h.link, h.clock, h.summary, h.try, h.progress)
+	h.rankLink = newClickArea(newText(rankingQuestion, bodyText, theme.accent), showRanking,
+		ui.status.helpOn(func() string { return "Run the models, and rank them by how like this map theirs are." }))
+	h.object = arrange(0, headingHeight, h.place, h.title, h.link, h.rankLink, h.clock, h.summary, h.try, h.progress)
 	return h
 }
 
-func (h *heading) describe(s *sim.Scenario) {
+func (h *heading) describe(s *sim.Scenario, canRank bool) {
+	show(h.rankLink, canRank)
 	h.scenario, h.twins = s, ""
 	h.place(h.object.Size())
 }
@@ -67,9 +70,10 @@ func (h *heading) showProgress(busy bool, share float64) {
 }
 
 func (h *heading) place(size fyne.Size) {
-	const clockWidth, linkWidth = 190, 70
+	const clockWidth, linkWidth, rankWidth = 190, 70, 168
 	put(h.title, 2, 0, 0, 30)
 	put(h.clock, 0, 2, size.Width-2, 30)
+	put(h.rankLink, size.Width-rankWidth, 7, rankWidth, 22) // a measured map has no clock
 	put(h.summary, 2, 30, 0, lineHeight)
 	put(h.try, 2, 30+lineHeight, 0, lineHeight)
 	if h.scenario == nil {

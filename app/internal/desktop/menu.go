@@ -71,6 +71,7 @@ func (w *mainWindow) menu() *fyne.MainMenu {
 			line(),
 			item("Compare twins / stop", fyne.KeyT, w.toolbar.toggleTwins),
 			item("Phase diagram…", fyne.KeyD, w.askSweep),
+			fyne.NewMenuItem(rankingQuestion, w.showRanking),
 		),
 		fyne.NewMenu("View",
 			item("Search presets", fyne.KeyF, w.search),

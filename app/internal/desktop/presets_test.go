@@ -46,7 +46,7 @@ func TestNoPresetsHeadingIsCutShort(t *testing.T) {
 	b := openSmall(t, "rainbows", "20")
 	b.window.Resize(fyne.NewSize(1440, 900))
 	for _, p := range b.config.presets {
-		b.heading.describe(p.Scenario)
+		b.heading.describe(p.Scenario, false)
 		for _, line := range []string{b.heading.title.Text, b.heading.summary.Text, b.heading.try.Text} {
 			if strings.HasSuffix(line, "…") {
 				t.Errorf("%s shows %q", p.Name, line)

@@ -111,7 +111,7 @@ func (w *mainWindow) build() {
 	w.status = newStatusBar(w.theme)
 	w.presets = newPresetList(w.ui, w.config.presets, func(p presets.Preset) { e.Open(library.Entry{Preset: p}) })
 	w.toolbar = newToolbar(w.ui, e, w.files, w.dialogs.showError)
-	w.heading = newHeading(w.ui, w.toggleEquations)
+	w.heading = newHeading(w.ui, w.toggleEquations, w.showRanking)
 	w.equations = newEquationPane(w.ui, e, w.config.Manual, w.toggleEquations)
 	w.warnings = newWarningList(w.theme, e.RestartWith)
 	w.grid = newPanelGrid(w.ui, e, w.tool, w.panelActions)
@@ -123,6 +123,8 @@ func (w *mainWindow) build() {
 	w.window.SetContent(arrange(presetsWidth+sidebarWidth+710, 600, w.place,
 		w.presets.object, w.toolbar.object, w.heading.object, w.warnings.object, w.equations.object, w.grid.object, w.bottomBar.object, w.status.object, w.sidebar.object))
 }
+
+func (w *mainWindow) showRanking() { w.dialogs.showRanking(w.experiment) }
 
 func (w *mainWindow) place(size fyne.Size) {
 	const margin, top = 13, 10
@@ -178,7 +180,7 @@ func (w *mainWindow) toggleEquations() {
 // showSetup suits the panes to the scenario's values and to the number of sides.
 func (w *mainWindow) showSetup() {
 	s := w.experiment.Declared()
-	w.heading.describe(w.experiment.Scenario())
+	w.heading.describe(w.experiment.Scenario(), w.experiment.CanRank())
 	w.sidebar.showSetup(s)
 	w.grid.showViews(s.ShownViews())
 	w.toolbar.update()

@@ -11,6 +11,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"striate/app/internal/compare"
 	"striate/app/internal/library"
 	"striate/app/internal/player"
 	"striate/app/internal/profile"
@@ -94,6 +95,9 @@ type Experiment struct {
 	history   undoHistory
 	edits     pendingEdits
 	diagram   atomic.Pointer[Diagram]
+	// comparison keeps the models' maps from one ranking to the next.
+	comparison  *compare.Comparison
+	stopRanking func()
 
 	work      unsavedWork
 	recording *recording
@@ -115,7 +119,7 @@ const (
 
 // New returns an experiment with nothing open. Open something before any other call, and close it after use.
 func New(config Config) *Experiment {
-	e := &Experiment{config: config, player: player.New(config.Threads), playback: playback{speed: 1}}
+	e := &Experiment{config: config, player: player.New(config.Threads), playback: playback{speed: 1}, stopRanking: func() {}}
 	e.monitor = newMonitor(e.player.States())
 	e.remeasure = e.monitor.Subscribe()
 	go e.measureStates()
@@ -153,6 +157,7 @@ func (e *Experiment) Open(entry library.Entry) (ok bool) {
 		return false
 	}
 	e.StopRecording()
+	e.stopRanking()
 	e.BeginChange()
 	e.openings++
 	e.opened, e.scenario, e.twin, e.side = entry, entry.Clone(), nil, 0
@@ -234,6 +239,7 @@ func (e *Experiment) Close() {
 		close(e.recording.stop)
 	}
 	e.stopDiagram()
+	e.stopRanking()
 	e.player.Close()
 	close(e.monitor.closing)
 	e.writers.Wait()
