@@ -57,7 +57,7 @@ type state struct {
 func newState(v sim.Values, seed uint64, threads int) sim.State {
 	grid, layout := lattices(v)
 	s := &state{
-		Network:        spiking.New(layout, v.Float("dt"), seed, threads),
+		Network:        spiking.New(layout, spiking.ChosenCell(v), v.Float("dt"), seed, threads),
 		maps:           ginzburg.New(grid, mapValues(v), seed, threads),
 		stepsPerUpdate: int(math.Round(updateEvery / v.Float("dt"))),
 	}

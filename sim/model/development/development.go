@@ -56,7 +56,7 @@ type state struct {
 func newState(v sim.Values, seed uint64, threads int) sim.State {
 	l := layout(v)
 	s := &state{
-		Network: spiking.New(l, v.Float("dt")*msPerSecond, seed, threads),
+		Network: spiking.New(l, spiking.ChosenCell(v), v.Float("dt")*msPerSecond, seed, threads),
 		maps:    newFields(l.Grid, seed), traces: newTraces(l.Sites()),
 		stepsPerUpdate: int(math.Round(updateEvery / v.Float("dt"))),
 		firstAngle:     math.Pi * random.New(seed, "first grating").Uniform(),

@@ -65,7 +65,7 @@ type state struct {
 
 func newState(v sim.Values, seed uint64, threads int) sim.State {
 	s := &state{
-		Network: spiking.New(spiking.Layout(v, cellsE, cellsI), v.Float("dt"), seed, threads),
+		Network: spiking.New(spiking.Layout(v, cellsE, cellsI), spiking.ChosenCell(v), v.Float("dt"), seed, threads),
 		seed:    seed, spikes: random.New(seed, "retina"), locking: newLocking(v.Float("dt")),
 	}
 	s.Set(v)

@@ -36,6 +36,14 @@ func Measures() []sim.Measure {
 			Name: "bump_reach", Title: "Furthest so far", Unit: Unit, Decimals: 1,
 			Help: "The furthest from the stimulus that the busiest column has been, of those above 60 Hz, looking every 50 ms.",
 		},
+		sim.Measure{
+			Name: "bump_circling", Title: "Circling of the bumps", Unit: "turns/s", Decimals: 2,
+			Help: "How fast the slowest bump has gone round the middle of the sheet in the last 500 ms. It is 0 unless all go the same way.",
+		},
+		sim.Measure{
+			Name: "recent_contrast", Title: "Contrast in the last 50 ms", Decimals: 2,
+			Help: "Deviation over mean of the columns' rates in the last 50 ms. A pattern that travels keeps it, and blurs that of the window.",
+		},
 	)
 }
 

@@ -38,7 +38,7 @@ func Layout(v sim.Values) recording.Layout { return spiking.Layout(v, cellsE, ce
 
 // New returns an unwired sheet. Call Set before it steps, and Close after use.
 func New(v sim.Values, seed uint64, threads int) *Sheet {
-	s := &Sheet{Network: spiking.New(Layout(v), v.Float("dt"), seed, threads)}
+	s := &Sheet{Network: spiking.New(Layout(v), spiking.ChosenCell(v), v.Float("dt"), seed, threads)}
 	s.rates = make([]float32, s.Sites())
 	return s
 }
@@ -120,10 +120,12 @@ func (s *Sheet) followBump() {
 
 // Show supplies the views of package recording, and the measures that [Measures] declares.
 func (s *Sheet) Show(f *sim.Frame) *recording.Activity {
-	v, reach := f.Params, s.reach
+	v, reach, maps := f.Params, s.reach, s.RateMaps(circlingMaps, followEvery)
 	a := s.Observe(f, recording.Sheet{Unit: Unit, Synapses: s.Synapses()})
 	bumps := func() []measure.Bump { return measure.Bumps(a.Recent.Grid, a.Recent.Values, bumpFloor) }
 	f.SetMeasure("rate_period", func() float64 { return measure.PowerSpectrum(a.Rates.Grid, a.Rates.Values).Spacing() })
+	f.SetMeasure("recent_contrast", func() float64 { return measure.Contrast(a.Recent.Values) })
+	f.SetMeasure("bump_circling", func() float64 { return circling(a.Recent.Grid, maps) })
 	f.SetMeasure("bumps", func() float64 { return float64(len(bumps())) })
 	f.SetMeasure("bump_reach", func() float64 { return reach })
 	f.SetMeasure("bump_distance", func() float64 {

@@ -185,6 +185,17 @@ func (r *Record) Rates(dst []float32, span float64) []float32 {
 	return r.ratesIn(dst, r.firstBin(span), r.endBin())
 }
 
+// RateMaps returns up to count such maps, of successive spans that end with the last whole bin. The oldest is first.
+func (r *Record) RateMaps(count int, span float64) [][]float32 {
+	bins, end := int(math.Round(span/r.binTime(1))), r.steps/r.binSteps
+	maps := make([][]float32, min(count, end/bins))
+	for i := range maps {
+		from := end - (len(maps)-i)*bins
+		maps[i] = r.ratesIn(make([]float32, r.Sites()), from, from+bins)
+	}
+	return maps
+}
+
 func (r *Record) ratesIn(dst []float32, from, to int) []float32 {
 	clear(dst)
 	for number := from; number < to; number++ {

@@ -27,7 +27,7 @@ func SynapseParams(gE, gI float64) []sim.Param {
 	}
 }
 
-// CellParams declares background and adaptation.
+// CellParams declares background, adaptation and cell.
 func CellParams() []sim.Param {
 	return []sim.Param{
 		{
@@ -36,9 +36,14 @@ func CellParams() []sim.Param {
 			Help: "Rate of the Poisson train of 6 nS inputs that every cell always gets.",
 		},
 		{
-			Name: "adaptation", Title: "Adaptation", Symbol: "b", Unit: "pA", Group: "Cells",
+			Name: "adaptation", Title: "Adaptation", Symbol: "b", Unit: "pA", Group: "Cells", When: adapts,
 			Default: sim.Number(5), Range: sim.Range{Max: 200}, Slider: sim.Range{Max: 40},
 			Help: "Slow outward current that each spike adds to an excitatory cell.",
+		},
+		{
+			Name: "cell", Title: "Constants", Group: "Cells", Restart: true,
+			Default: sim.Choice("destexhe"), Choices: []string{"destexhe", "colliaux"},
+			Help: "Destexhe's cell, or that of Colliaux's code, which is leakier, has briefer synapses and does not adapt.",
 		},
 	}
 }
@@ -79,7 +84,9 @@ func SheetParams(size int, boundary string) []sim.Param {
 func (n *Network) Adopt(v sim.Values) {
 	gE, gI := v.Float("gE"), v.Float("gI")
 	n.Weights = Weights{WithinE: gE, WithinI: gI, BetweenE: gE, BetweenI: gI}
-	n.Adaptation = v.Float("adaptation")
+	if adapts(v) {
+		n.Adaptation = v.Float("adaptation")
+	}
 	n.Trace(n.Probe(v))
 }
 

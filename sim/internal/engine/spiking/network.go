@@ -4,9 +4,7 @@
 //	C·dV/dt = −gL(V − EL) + gL·ΔT·exp((V − VT)/ΔT) − w − ge(V − Ee) − gi(V − Ei) + I
 //	τw·dw/dt = a(V − EL) − w,   τe·dge/dt = −ge,   τi·dgi/dt = −gi
 //
-// The constants are those of Destexhe, "Self-sustained asynchronous irregular
-// states and Up-Down states in thalamic, cortical and thalamocortical networks of
-// nonlinear integrate-and-fire neurons". V steps semi-implicitly, which is stable
+// The constants are those of a [Cell]. V steps semi-implicitly, which is stable
 // at any conductance. A spike reaches its targets one step later.
 //
 // The cells are divided into blocks, each stepped by one thread. Every cell gets
@@ -24,25 +22,8 @@ import (
 	"striate/sim/internal/numeric/workerpool"
 )
 
-// The cell.
-const (
-	capacitance = 200.0 // C, pF
-	leak        = 10.0  // gL, nS
-	rest        = -60.0 // EL and the reset potential, mV
-	threshold   = -50.0 // VT, mV
-	slope       = 2.5   // ΔT, mV
-	cut         = -40.0 // a spike is counted above this, mV
-	refractory  = 2.5   // ms
-	coupling    = 1.0   // a, nS
-	tauW        = 600.0 // ms
-	reversalE   = 0.0   // mV
-	reversalI   = -80.0 // mV
-	tauE        = 5.0   // ms
-	tauI        = 10.0  // ms
-
-	// InputWeight is the conductance of one input from outside the sheet, in nS.
-	InputWeight = 6.0
-)
+// InputWeight is the conductance of one input from outside the sheet, in nS.
+const InputWeight = 6.0
 
 const (
 	// blockCells is the most cells in a block: a synapse names its target in 16 bits.
@@ -65,6 +46,7 @@ type Network struct {
 	// Adaptation is b, the current in pA that each spike of an E cell adds to its w.
 	Adaptation float64
 
+	cell          Cell
 	dt            float64
 	seed          uint64
 	input, shared random.Key
@@ -90,17 +72,12 @@ type block struct {
 }
 
 // New returns unwired cells with potentials between rest and threshold. Close it after use.
-func New(layout recording.Layout, dt float64, seed uint64, threads int) *Network {
+func New(layout recording.Layout, cell Cell, dt float64, seed uint64, threads int) *Network {
 	n := &Network{
 		Record: recording.New(layout, dt), dt: dt, seed: seed,
 		input: random.New(seed, "input"), shared: random.New(seed, "shared events"),
 		pool: workerpool.New(max(1, min(threads, layout.Cells()/cellsPerThread))),
-		membrane: vec.Membrane{
-			Leak: leak, Rest: rest, Threshold: threshold, Slope: slope, PerSlope: 1 / slope, Cut: cut, Reset: rest,
-			ReversalE: reversalE, ReversalI: reversalI, Inertia: float32(capacitance/dt + leak),
-			Coupling: coupling, Adapt: float32(dt / tauW), KeepE: float32(1 - dt/tauE), KeepI: float32(1 - dt/tauI),
-			Input: InputWeight,
-		},
+		cell: cell, membrane: cell.membrane(dt),
 	}
 	padded := roundUp(layout.Cells(), vec.Lanes)
 	n.cells = vec.Cells{
@@ -111,9 +88,9 @@ func New(layout recording.Layout, dt float64, seed uint64, threads int) *Network
 	}
 	stream := random.New(seed, "potentials").Stream()
 	for i := range n.cells.V {
-		n.cells.V[i] = rest
+		n.cells.V[i] = n.membrane.Rest
 		if i < layout.Cells() {
-			n.cells.V[i] += float32((threshold - rest) * stream.Float64())
+			n.cells.V[i] += float32((cell.threshold - cell.rest) * stream.Float64())
 		}
 	}
 	n.attachTrains()
@@ -174,7 +151,7 @@ func (n *Network) potential(cell int) float32 {
 	if v := n.cells.V[cell]; v <= 0 {
 		return v
 	}
-	return rest
+	return n.membrane.Rest
 }
 
 // averagePotentials gives the record the mean of each column of a block.
@@ -216,7 +193,7 @@ func (s *stepping) Do(part int) {
 
 // reset lists the cells of a block that have just fired, and makes them refractory.
 func (n *Network) reset(b *block) {
-	wait := float32(math.Round(refractory/n.dt) - 1)
+	wait := float32(math.Round(n.cell.refractory/n.dt) - 1)
 	fired := b.fired[n.Steps()&1][:0]
 	for at := 0; at < len(b.cells.Fired); at += 8 {
 		for word := loadWord(b.cells.Fired[at:]); word != 0; word &= word - 1 {

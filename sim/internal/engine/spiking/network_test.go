@@ -15,7 +15,7 @@ func layout(size, e, i int, periodic bool) recording.Layout {
 
 func newNetwork(t *testing.T, l recording.Layout, threads int) *Network {
 	t.Helper()
-	n := New(l, 0.1, 1, threads)
+	n := New(l, destexhe, 0.1, 1, threads)
 	t.Cleanup(n.Close)
 	n.Wire(Neighbours(l, 0))
 	return n
@@ -25,7 +25,7 @@ func newNetwork(t *testing.T, l recording.Layout, threads int) *Network {
 func restingPair(t *testing.T) *Network {
 	t.Helper()
 	n := newNetwork(t, layout(1, 1, 1, false), 1)
-	n.cells.V[0], n.cells.V[1] = rest, rest
+	n.cells.V[0], n.cells.V[1] = -60, -60
 	return n
 }
 
@@ -130,7 +130,7 @@ func TestDriveIsPoisson(t *testing.T) {
 	}
 	mean := sum / float64(n.Cells())
 	variance := squares/float64(n.Cells()) - mean*mean
-	wantMean := hertz / 1000.0 * InputWeight * tauE
+	wantMean := hertz / 1000.0 * InputWeight * destexhe.tauE
 	if math.Abs(mean/wantMean-1) > 0.03 || math.Abs(variance/(wantMean*InputWeight/2)-1) > 0.05 {
 		t.Errorf("ge has mean %.2f and variance %.2f, want %.2f and %.2f", mean, variance, wantMean, wantMean*InputWeight/2)
 	}
@@ -194,7 +194,7 @@ func TestSharedTrainReachesAFifthOfAColumnAtItsRate(t *testing.T) {
 				reached, sum = reached+1, sum+float64(g)
 			}
 		}
-		if want := hertz / 1000 * InputWeight * tauE; math.Abs(reached/14400-0.2) > 0.015 || math.Abs(sum/reached/want-1) > 0.05 {
+		if want := hertz / 1000 * InputWeight * destexhe.tauE; math.Abs(reached/14400-0.2) > 0.015 || math.Abs(sum/reached/want-1) > 0.05 {
 			t.Errorf("%v of 14400 cells have a mean ge of %.1f nS, want a fifth at %v", reached, sum/reached, want)
 		}
 	}
