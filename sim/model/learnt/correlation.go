@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/optimize"
+	"gonum.org/v1/gonum/stat"
 
 	"striate/sim"
 	"striate/sim/internal/engine/recording"
@@ -85,6 +86,37 @@ func (t *table) effect() float64 {
 		}
 	}
 	return sum / rings
+}
+
+// effectScore is the effect of a square map in standard deviations of its null: the effects that the same
+// correlations give when the map is turned, mirrored and slid, which keeps its patches and breaks their tie to the wiring.
+func effectScore(pairs []recording.Pair, z []complex64, side int) float64 {
+	const symmetries, slides = 8, 3 // of a square, and along each of its sides
+	// Beyond an edge the map goes on as its mirror image, since a seam would break up patches and narrow the null.
+	fold := func(at int) int { return min(at, 2*side-1-at) }
+	var null []float64
+	moved := make([]complex64, len(z))
+	for move := 1; move < symmetries*slides*slides; move++ {
+		symmetry, slide := move%symmetries, move/symmetries
+		for column := range moved {
+			x, y := fold(column%side+slide%slides*side/slides), fold(column/side+slide/slides*side/slides)
+			for range symmetry / 2 {
+				x, y = y, side-1-x
+			}
+			if symmetry%2 == 1 {
+				x, y = y, x
+			}
+			moved[column] = z[y*side+x]
+		}
+		if effect := newTable(pairs, moved).effect(); !math.IsNaN(effect) {
+			null = append(null, effect)
+		}
+	}
+	mean, deviation := stat.MeanStdDev(null, nil)
+	if !(deviation > 0) {
+		return math.NaN()
+	}
+	return (newTable(pairs, z).effect() - mean) / deviation
 }
 
 func (t *table) plot() sim.Data {

@@ -82,6 +82,10 @@ func measures() []sim.Measure {
 			Name: "orientation_effect", Title: "Like less unlike", Decimals: 3,
 			Help: "Correlation of columns within 30° of each other less that of columns over 60° apart, at equal distances from 3 to 6.",
 		},
+		{
+			Name: "orientation_effect_z", Title: "The same against chance", Decimals: 1,
+			Help: "That difference in standard deviations of those that 71 turned, mirrored and slid copies of the map give. Chance stays within about ±2.",
+		},
 	}
 	for _, when := range []string{"before", "after"} {
 		clustering := func(suffix, kind string) sim.Measure {
@@ -153,6 +157,7 @@ func (s *state) Observe(f *sim.Frame) {
 	f.SetMeasure("lambda_d", func() float64 { distance, _ := fit(); return distance })
 	f.SetMeasure("lambda_phi", func() float64 { _, angle := fit(); return angle })
 	f.SetMeasure("orientation_effect", func() float64 { return binned().effect() })
+	f.SetMeasure("orientation_effect_z", func() float64 { return effectScore(activity.Pairs(), learnt.Z, activity.Rates.Cols) })
 	for name, compute := range s.analysis.measures {
 		f.SetMeasure(name, compute)
 	}

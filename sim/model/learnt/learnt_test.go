@@ -116,3 +116,38 @@ func TestFitRecoversEitherSignOfTheOrientationEffect(t *testing.T) {
 		}
 	}
 }
+
+// Correlations that follow a map stand far out from its null. Those that follow another map have scores of about unit variance.
+func TestOrientationScoreTellsTheMapFromChance(t *testing.T) {
+	const side, trials = 30, 100
+	r := rand.New(rand.NewPCG(1, 1))
+	smoothMap := func() []complex64 {
+		z := make([]complex64, side*side)
+		for range 12 {
+			sin, cos := math.Sincos(2 * math.Pi * r.Float64())
+			phase := 2 * math.Pi * r.Float64()
+			for i := range z {
+				z[i] += complex64(cmplx.Rect(1, phase+2*math.Pi*(cos*float64(i%side)+sin*float64(i/side))/10))
+			}
+		}
+		return z
+	}
+	squares := 0.0
+	for range trials {
+		z := smoothMap()
+		var pairs []recording.Pair
+		for len(pairs) < 500 {
+			a, b := r.IntN(len(z)), r.IntN(len(z))
+			if d := math.Hypot(float64(a%side-b%side), float64(a/side-b/side)); d < 7 {
+				pairs = append(pairs, recording.Pair{A: a, B: b, Distance: d, Correlation: math.Cos(cmplx.Phase(complex128(z[a] / z[b])))})
+			}
+		}
+		if score := effectScore(pairs, z, side); !(score > 3) {
+			t.Errorf("the map itself scores %.1f", score)
+		}
+		squares += math.Pow(effectScore(pairs, smoothMap(), side), 2)
+	}
+	if deviation := math.Sqrt(squares / trials); !(deviation > 0.7 && deviation < 1.3) {
+		t.Errorf("unrelated maps score %.2f in root mean square, want 1", deviation)
+	}
+}

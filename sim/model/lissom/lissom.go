@@ -4,6 +4,7 @@
 package lissom
 
 import (
+	"math"
 	"slices"
 
 	"striate/sim"
@@ -21,8 +22,8 @@ func Model() *sim.Model {
 		Summary:  "Afferent and lateral weights learn from oriented patterns, and an orientation map organises itself.",
 		Source:   "Miikkulainen, Bednar, Choe and Sirosh, Computational Maps in the Visual Cortex; as Topographica runs it",
 		TimeUnit: hebbian.TimeUnit, Until: 10000, Pace: 500,
-		Params: slices.Concat(hebbian.InputParams(defaults), hebbian.StrengthParams(defaults), learningParams(defaults), hebbian.SheetParams(48), scheduleParam()),
-		Views:  hebbian.Views(), Measures: hebbian.Measures(),
+		Params: slices.Concat(hebbian.InputParams(defaults), hebbian.StrengthParams(defaults), learningParams(defaults), hebbian.SheetParams(48), trainingParams()),
+		Views:  hebbian.Views(), Measures: append(hebbian.Measures(), twoOrientationsMeasure),
 		Shown: []string{"orientation", "receptive_fields", "input", "activity"},
 		Memory: func(v sim.Values) float64 {
 			d := design(v, 0)
@@ -50,17 +51,27 @@ func learningParams(defaults hebbian.Settings) []sim.Param {
 	}
 }
 
-func scheduleParam() []sim.Param {
+func trainingParams() []sim.Param {
 	return []sim.Param{
 		{
 			Name: "schedule", Title: "Schedule", Group: hebbian.SheetGroup, Restart: true, Default: sim.Choice(string(hebbian.Topographica)),
 			Choices: []string{string(hebbian.Topographica), string(hebbian.Chapter), string(hebbian.Printed)},
 			Help:    "Topographica's stages; those with the chapter's one pruning in place of its shrinking; or that pruning alone.",
 		},
+		{
+			Name: "kernels", Title: "Lateral kernels", Group: hebbian.SheetGroup, Restart: true, Default: sim.Choice("usual"), Choices: []string{"usual", "reversed"},
+			Help: "Reversed, the excitation is the wider: the two lateral fields swap their radii, their learning rates and the pruning.",
+		},
 	}
 }
 
-func design(v sim.Values, seed uint64) hebbian.Design { return hebbian.LISSOM(0, seed).Read(v) }
+func design(v sim.Values, seed uint64) hebbian.Design {
+	d := hebbian.LISSOM(0, seed).Read(v)
+	if v.Is("kernels", "reversed") {
+		d.SigmaE, d.SigmaI = d.SigmaI, d.SigmaE
+	}
+	return d
+}
 
 type state struct {
 	*hebbian.Network
@@ -72,7 +83,13 @@ func (s *state) scheduled(iterations int) hebbian.Settings {
 	if set.Low = s.values.Float("threshold"); s.values.Is("eyes", "two") {
 		set.RateA /= 2
 	}
-	return hebbian.Schedule(s.values["schedule"].String()).Apply(set, iterations)
+	set = hebbian.Schedule(s.values["schedule"].String()).Apply(set, iterations)
+	if s.values.Is("kernels", "reversed") {
+		set.RadiusE, set.RadiusI = set.RadiusI, set.RadiusE
+		set.RateE, set.RateI = set.RateI, set.RateE
+		set.RateEEach, set.RateIEach = set.RateIEach, set.RateEEach
+	}
+	return set
 }
 
 func (s *state) Set(v sim.Values) {
@@ -87,6 +104,17 @@ func (s *state) Step() error {
 	}
 	s.Release()
 	return nil
+}
+
+func (s *state) Observe(f *sim.Frame) {
+	s.Network.Observe(f)
+	f.SetMeasure(twoOrientationsMeasure.Name, func() float64 {
+		m, ok := f.View("orientation", sim.History{}).(*sim.OrientationMap)
+		if !ok {
+			return math.NaN()
+		}
+		return twoOrientationShare(m.Grid, m.Z)
+	})
 }
 
 func (s *state) Serialize(k *store.Store) {

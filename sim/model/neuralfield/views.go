@@ -27,7 +27,13 @@ func measures() []sim.Measure {
 	pattern[0].Unit, pattern[1].Unit = unit, unit
 	bump := func(v sim.Values) bool { return isLine(v) && v.Is("start", "bump") }
 	front := func(v sim.Values) bool { return isLine(v) && v.Is("start", "front") }
+	torus := func(v sim.Values) bool { return !isLine(v) && v.Is("boundary", "periodic") }
 	return append(pattern,
+		sim.Measure{
+			Name: "planform", Title: "Planform", Names: planformNames[:], When: torus,
+			Help: "Even, stripes, squares, rhombs or hexagons, by the waves that hold 95% of the power near the strongest's frequency. A pattern with defects is mixed.",
+		},
+		sim.Measure{Name: "wave_angle", Title: "Angle between its waves", Unit: "°", Decimals: 1, When: torus, Help: "Angle between the two strongest of those waves."},
 		sim.Measure{Name: "bump_width", Title: "Bump width", Unit: unit, Decimals: 3, When: bump, Help: "Length of the line that is above the threshold."},
 		sim.Measure{
 			Name: "predicted_bump_width", Title: "Predicted", Unit: unit, Decimals: 3, When: bump,
@@ -62,6 +68,9 @@ func (s *state) Observe(f *sim.Frame) {
 	plane.ShowPattern(f, activity, 0.5/v.Float("sigma_e"), func(k float64) complex128 { return complex(slope()*gain(k)-1, 0) })
 	plane.ShowKernel(f, unit, widest(v), plane.Profile{Name: "w", Weight: sum(v, lobe.density)})
 	if !isLine(v) {
+		waves := sync.OnceValue(func() []wave { return leadingWaves(activity.Grid, activity.Values) })
+		f.SetMeasure("planform", func() float64 { return float64(planformOf(waves())) })
+		f.SetMeasure("wave_angle", func() float64 { return waveAngle(waves()) })
 		return
 	}
 	width, threshold := 0.0, v.Float("threshold")

@@ -67,8 +67,8 @@ type Settings struct {
 	Low, Slope, Ceiling float64
 
 	// The learning rates are for a whole field, and are shared among its connections.
-	// RateEEach, for each excitatory connection, is added to that.
-	RateA, RateE, RateI, RateEEach float64
+	// RateEEach and RateIEach, for each lateral connection, are added to that.
+	RateA, RateE, RateI, RateEEach, RateIEach float64
 	// Each unit's threshold moves at the rate Homeostasis, until its mean activity is Target.
 	Homeostasis, Target float64
 }
@@ -168,7 +168,7 @@ func (n *Network) Iterate() {
 	}
 	n.afferent.learn(n.active, float32(set.RateA/float64(n.afferent.connections)), n.thalamus.channels)
 	n.excitatory.learn(n.active, float32(set.RateE/float64(n.excitatory.connections)+set.RateEEach), &n.post)
-	n.inhibitory.learn(n.active, float32(set.RateI/float64(n.inhibitory.connections)), &n.post)
+	n.inhibitory.learn(n.active, float32(set.RateI/float64(n.inhibitory.connections)+set.RateIEach), &n.post)
 	n.adapt()
 	n.iterations++
 }
