@@ -118,11 +118,21 @@ func (s *state) Serialize(k *store.Store) {
 }
 
 func (s *state) Observe(f *sim.Frame) {
-	switch eyes := s.Fields.Observe(f); {
+	eyes, z := s.Fields.Observe(f)
+	if eyes != nil {
+		f.SetMeasure("od_spread", func() float64 { return eyeSpread(eyes.Values) })
+	}
+	if z != nil {
+		f.SetMeasure("selectivity_spread", func() float64 { return selectivitySpread(z.Z) })
+	}
+	switch {
 	case ginzburg.IsChain(f.Params):
 		observeChain(f, eyes)
 	case eyes != nil:
 		observeBands(f, eyes)
+	}
+	if hasStripeWidth(f.Params) {
+		observeStripeCosts(f)
 	}
 	if ginzburg.HasThird(f.Params) {
 		x := s.Third()

@@ -3,6 +3,7 @@ package landau
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -12,6 +13,9 @@ import (
 )
 
 func hasBands(v sim.Values) bool { return isPlane(v) && ginzburg.HasEyes(v) }
+
+// hasStripeWidth tells whether the eye kernel has a range, which ideal stripes take as their width.
+func hasStripeWidth(v sim.Values) bool { return hasBands(v) && !v.Is("kernel", "nearest") }
 
 func views() []sim.View {
 	return []sim.View{
@@ -26,6 +30,14 @@ func views() []sim.View {
 		{
 			Name: "stripe_widths", Title: "Stripe widths", Kind: sim.KindPlot, When: ginzburg.IsChain,
 			Help: "How many of each eye's stripes have each width.",
+		},
+		{
+			Name: "edge_cost", Title: "Cost of an edge", Kind: sim.KindPlot, When: hasStripeWidth,
+			Help: "What an open edge adds to the cost of ideal stripes, L rows wide, against the angle at which they meet it.",
+		},
+		{
+			Name: "bulk_cost", Title: "Cost in the bulk", Kind: sim.KindPlot, When: hasStripeWidth,
+			Help: "The cost of those stripes far from any edge, against their angle to an axis of the lattice.",
 		},
 	}
 }
@@ -61,6 +73,22 @@ func measures() []sim.Measure {
 			Name: "stripe_width_right", Title: "Right eye's stripes", Unit: sites, Decimals: 1, When: ginzburg.IsChain,
 			Help: "Mean width of the right eye's stripes that have a wall at both ends.",
 		},
+		{
+			Name: "od_spread", Title: "Spread of |m|", Decimals: 3, When: ginzburg.HasEyes,
+			Help: "Width of the distribution of |m|: its standard deviation over its mean.",
+		},
+		{
+			Name: "selectivity_spread", Title: "Spread of |z|", Decimals: 3, When: ginzburg.HasOrientation,
+			Help: "Width of the distribution of |z|: its standard deviation over its mean.",
+		},
+		{
+			Name: "cheapest_edge_angle", Title: "Cheapest at an edge", Unit: "°", When: hasStripeWidth,
+			Help: "Angle to an open edge at which ideal stripes, L rows wide, cost least. It follows from the kernel alone.",
+		},
+		{
+			Name: "cheapest_lattice_angle", Title: "Cheapest in the bulk", Unit: "°", When: hasStripeWidth,
+			Help: "Angle to the nearest axis of the lattice, from 0° to 30°, at which those stripes cost least.",
+		},
 	}
 }
 
@@ -68,6 +96,14 @@ func observeBands(f *sim.Frame, eyes *sim.ScalarMap) {
 	f.SetMeasure("wall_share", func() float64 { return measure.WallShare(eyes.Grid, eyes.Values) })
 	f.SetMeasure("band_order", func() float64 { return measure.BandOrder(eyes.Grid, eyes.Values) })
 	f.SetMeasure("edge_angle", func() float64 { return measure.EdgeAngle(eyes.Grid, eyes.Values) })
+}
+
+func observeStripeCosts(f *sim.Frame) {
+	stripes := sync.OnceValue(func() idealStripes { return newIdealStripes(ginzburg.EyeKernel(f.Params), f.Params.Int("range")) })
+	f.SetView("edge_cost", func() sim.Data { return stripes().atEdge().plot("angle to the edge", "cost per unit length") })
+	f.SetView("bulk_cost", func() sim.Data { return stripes().inBulk().plot("angle to the lattice", "cost per site") })
+	f.SetMeasure("cheapest_edge_angle", func() float64 { return stripes().atEdge().cheapest() })
+	f.SetMeasure("cheapest_lattice_angle", func() float64 { return stripes().inBulk().cheapest() })
 }
 
 func observeChain(f *sim.Frame, eyes *sim.ScalarMap) {

@@ -144,7 +144,7 @@ func (f *Fields) startingOrientation() (re, im []float32) {
 func (f *Fields) Set(v sim.Values) {
 	f.values = v
 	kernels := [components]lattice.Kernel{
-		eye: eyeKernel(v), zReal: orientationKernel(v), zImag: orientationKernel(v), third: {0, v.Float("ks_x")},
+		eye: EyeKernel(v), zReal: orientationKernel(v), zImag: orientationKernel(v), third: {0, v.Float("ks_x")},
 	}
 	reach := 1
 	for _, c := range f.present {

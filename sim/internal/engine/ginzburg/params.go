@@ -113,8 +113,8 @@ func Params() []sim.Param {
 	}
 }
 
-// eyeKernel is the coupling of m (eqs. 3.6, 3.12 and 3.11).
-func eyeKernel(v sim.Values) lattice.Kernel {
+// EyeKernel is the coupling of m (eqs. 3.6, 3.12 and 3.11).
+func EyeKernel(v sim.Values) lattice.Kernel {
 	near, far, reach := v.Float("ks"), v.Float("kl"), v.Int("range")
 	switch {
 	case v.Is("kernel", "nearest"):

@@ -26,18 +26,17 @@ func Views() []sim.View {
 	}
 }
 
-// Observe supplies the views, and returns the eye map if there is one.
-func (f *Fields) Observe(frame *sim.Frame) *sim.ScalarMap {
-	var eyes *sim.ScalarMap
+// Observe supplies the views, and returns those of the two maps that there are.
+func (f *Fields) Observe(frame *sim.Frame) (eyes *sim.ScalarMap, z *sim.OrientationMap) {
 	kernel := orientationKernel(f.values)
 	if HasEyes(f.values) {
-		kernel = eyeKernel(f.values)
+		kernel = EyeKernel(f.values)
 		eyes = f.signedMap(eye, "m")
 		eyes.Ends = [2]string{"left", "right"}
 		frame.SetView("ocular_dominance", func() sim.Data { return eyes })
 	}
 	if HasOrientation(f.values) {
-		z := &sim.OrientationMap{Plane: f.plane(), Z: make([]complex64, 0, f.lattice.Sites())}
+		z = &sim.OrientationMap{Plane: f.plane(), Z: make([]complex64, 0, f.lattice.Sites())}
 		for row := range f.lattice.Rows {
 			im := f.lattice.Row(f.fields[zImag].now, row)
 			for col, re := range f.lattice.Row(f.fields[zReal].now, row) {
@@ -47,7 +46,7 @@ func (f *Fields) Observe(frame *sim.Frame) *sim.ScalarMap {
 		frame.SetView("orientation", func() sim.Data { return z })
 	}
 	frame.SetView("kernel", func() sim.Data { return kernelPlot(kernel) })
-	return eyes
+	return eyes, z
 }
 
 // Third copies the third field.
