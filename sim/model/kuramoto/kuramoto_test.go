@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"striate/sim"
+	"striate/sim/measure"
 )
 
 // The figures are those of an independent implementation of the paper's network.
@@ -38,6 +39,22 @@ func TestReachLimitsTheLinks(t *testing.T) {
 	n := newNetwork(30, design{0.4, 2, 25, 25}, 1)
 	if longest := n.offsets[slices.Max(n.links)].square; longest != 4 || len(n.links) != 12*900 {
 		t.Errorf("%d links of squared length up to %d, want the 12 within 0.4·√25 of each site", len(n.links), longest)
+	}
+}
+
+// Two equally strong waves whose directions are ψ apart have the alignment |cos ψ|.
+func TestAlignmentOfTwoWaves(t *testing.T) {
+	const side = 30
+	for _, second := range [][2]int{{-3, -4}, {6, 8}, {-4, 3}, {5, 0}} {
+		m := &sim.OrientationMap{Plane: sim.Plane{Grid: measure.Grid{Cols: side, Rows: side, Spacing: 1, Periodic: true}}}
+		for i := range side * side {
+			wave := func(p, q int) complex64 { return turn(2 * math.Pi * float32(p*(i%side)+q*(i/side)) / side) }
+			m.Z = append(m.Z, 1+wave(3, 4)+wave(second[0], second[1]))
+		}
+		want := math.Abs(math.Cos(math.Atan2(4, 3) - math.Atan2(float64(second[1]), float64(second[0]))))
+		if got := newStructure(m).alignment(); math.Abs(got-want) > 1e-4 {
+			t.Errorf("with the wave %v the alignment is %v, want %v", second, got, want)
+		}
 	}
 }
 

@@ -47,6 +47,10 @@ func measures() []sim.Measure {
 		{Name: "cardinal_order", Title: "Two axes", Decimals: 2, Help: "|mean exp(4iφ)|, which is high if two orientations 90° apart are common."},
 		{Name: "local_cardinal_order", Title: "Two axes, locally", Decimals: 2, Help: "The same in squares of 20×20 sites, averaged."},
 		{Name: "mean_degree", Title: "Mean degree", Decimals: 1, Help: "Links a site."},
+		{
+			Name: "stripe_alignment", Title: "Stripes aligned", Decimals: 2,
+			Help: "|Σ S·exp(2i·arg k)| / Σ S without k = 0: 0 for an even ring, and 1 if all stripes share one direction.",
+		},
 	}
 }
 
@@ -67,6 +71,7 @@ func (s *state) Observe(f *sim.Frame) {
 	f.SetView("structure_cuts", func() sim.Data { return factor().cuts() })
 	f.SetMeasure("ring_radius", func() float64 { return factor().radius() })
 	f.SetMeasure("centre_over_peak", func() float64 { return factor().centreOverPeak() })
+	f.SetMeasure("stripe_alignment", func() float64 { return factor().alignment() })
 	f.SetMeasure("neighbour_order", func() float64 { return neighbourOrder(phases) })
 	f.SetMeasure("cardinal_order", func() float64 { return cardinalOrder(phases, g.Cols) })
 	f.SetMeasure("local_cardinal_order", func() float64 { return cardinalOrder(phases, min(patchSide, g.Cols)) })
@@ -181,6 +186,21 @@ func (s structure) centreOverPeak() float64 {
 	}
 	_, rings := s.Radial()
 	return sum / count / floats.Max(rings)
+}
+
+// alignment leaves out an even side's shortest waves, whose direction is ambiguous.
+func (s structure) alignment() float64 {
+	var sum complex128
+	total, most := 0.0, (s.side-1)/2
+	for p := -most; p <= most; p++ {
+		for q := -most; q <= most; q++ {
+			if k := complex(float64(p), float64(q)); k != 0 {
+				sum += complex(s.At(p, q)/float64(p*p+q*q), 0) * k * k
+				total += s.At(p, q)
+			}
+		}
+	}
+	return cmplx.Abs(sum) / total
 }
 
 func neighbourOrder(m *sim.OrientationMap) float64 {
