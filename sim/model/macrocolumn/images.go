@@ -23,10 +23,10 @@ const (
 	barWidth = 2 * side / bars
 
 	// A class is a stripe at one orientation, and its variants are that stripe moved sideways.
-	classes      = 6
-	variants     = 7
-	variantShift = 0.35 // pixels
-	stripeWidth  = 3.9  // pixels
+	classes     = 6
+	variants    = 7
+	usualShift  = 0.35 // pixels
+	stripeWidth = 3.9  // pixels
 )
 
 // A field is an image or a receptive field, row by row from the top.
@@ -66,7 +66,7 @@ func (f *field) drawBars(key random.Key, chance float64) {
 }
 
 // drawPattern draws one of the classes·variants patterns, which are numbered class by class.
-func (f *field) drawPattern(pattern int) {
+func (f *field) drawPattern(pattern int, variantShift float64) {
 	const centre = (side - 1) / 2.0
 	sin, cos := math.Sincos(math.Pi * float64(pattern/variants) / classes)
 	shift := variantShift * float64(pattern%variants-variants/2)

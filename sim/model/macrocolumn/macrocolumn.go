@@ -60,11 +60,11 @@ type sample struct {
 // settings holds the parameters.
 type settings struct {
 	schedule
-	dt                     float64 // cycles
-	a, kappa, epsilon, chi float64
-	sigma, resetSigma      float64
-	barChance              float64
-	input                  string
+	dt                      float64 // cycles
+	a, kappa, epsilon, chi  float64
+	sigma, resetSigma       float64
+	barChance, variantShift float64
+	input                   string
 	// A phase is cut into so many substeps, each h ms long.
 	substeps int
 	h        float64
@@ -116,7 +116,7 @@ func (s *state) Set(v sim.Values) {
 		schedule: scheduleOf(v), dt: v.Float("dt"),
 		a: v.Float("a"), kappa: v.Float("kappa"), epsilon: v.Float("epsilon"), chi: v.Float("chi"),
 		sigma: v.Float("sigma"), resetSigma: math.Hypot(v.Float("sigma"), v.Float("reset_noise")),
-		barChance: v.Float("bar_chance"), input: v["input"].String(),
+		barChance: v.Float("bar_chance"), variantShift: v.Float("variant_shift"), input: v["input"].String(),
 	}
 	// At ν = 0 the state p = 1 relaxes at the rate a, so Euler's method fails at h = 2/a.
 	longest := min(v.Float("substep"), 1/s.a)
@@ -149,7 +149,7 @@ func (s *state) present(cycle int) {
 	case inputBars:
 		image.drawBars(key, s.barChance)
 	case inputClasses:
-		image.drawPattern(int(key.Uniform() * classes * variants))
+		image.drawPattern(int(key.Uniform()*classes*variants), s.variantShift)
 	}
 	s.ink = image.sum()
 	for i := range s.units {

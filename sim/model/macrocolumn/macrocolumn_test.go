@@ -153,7 +153,7 @@ func TestTheBarsAreFoundAsFastAsInThePaper(t *testing.T) {
 func TestThreeUnitsShareTheSixClasses(t *testing.T) {
 	s := start(t, 1, "input", "classes", "size", "3")
 	s.run(t, 250)
-	if used, shared, _ := sortPatterns(s.fields).tally(); used != 3 || shared < 2 {
+	if used, shared, _ := sortPatterns(s.fields, usualShift).tally(); used != 3 || shared < 2 {
 		t.Errorf("%v units are used and %v shared", used, shared)
 	}
 }

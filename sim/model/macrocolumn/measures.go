@@ -32,11 +32,11 @@ func barsFound(fields []field) int {
 // A sorting counts, for each unit and class, the patterns that drive that unit most.
 type sorting [][classes]int
 
-func sortPatterns(fields []field) sorting {
+func sortPatterns(fields []field, variantShift float64) sorting {
 	won, matches := make(sorting, len(fields)), make([]float64, len(fields))
 	var image field
 	for pattern := range classes * variants {
-		image.drawPattern(pattern)
+		image.drawPattern(pattern, variantShift)
 		for i := range fields {
 			matches[i] = fields[i].dot(&image)
 		}

@@ -6,6 +6,8 @@ func showsBars(v sim.Values) bool    { return v.Is("input", inputBars) }
 func showsClasses(v sim.Values) bool { return v.Is("input", inputClasses) }
 func hasInput(v sim.Values) bool     { return !v.Is("input", inputNone) }
 
+func isCounted(v sim.Values) bool { return !hasInput(v) && v.Int("size") <= mostCounted }
+
 // Model declares the model.
 func Model() *sim.Model {
 	return &sim.Model{
@@ -46,6 +48,8 @@ func measures() []sim.Measure {
 		{Name: "active_units", Title: "Active units", Help: "Units with over half of the highest activity."},
 		{Name: "top_activity", Title: "Highest activity", Decimals: 3, Help: "The activity of the most active unit. Without input or noise it settles at 1 − ν."},
 		{Name: "breaking_nu", Title: "First drop-out at ν", Decimals: 3, Help: "The last ν of the latest cycle at which all units were active. It is undefined while they still are."},
+		{Name: "stationary_points", Title: "Stationary points", When: isCounted, Help: "States in which the column would rest at the present ν, without noise. They are counted for up to 10 units without input."},
+		{Name: "stable_points", Title: "Stable points", When: isCounted, Help: "Those of them to which it returns after any small push."},
 	}
 }
 
@@ -60,6 +64,10 @@ func params() []sim.Param {
 		{
 			Name: "bar_chance", Title: "Chance of a bar", Symbol: "P", Group: input, Default: sim.Number(0.25), Range: sim.Range{Max: 1}, When: showsBars,
 			Help: "Probability that each of the 8 bars is in an image.",
+		},
+		{
+			Name: "variant_shift", Title: "Shift within a class", Unit: "pixels", Group: input, Default: sim.Number(usualShift), Range: sim.Range{Max: 2}, When: showsClasses,
+			Help: "How far apart the seven stripes of one class lie.",
 		},
 		{
 			Name: "kappa", Title: "Coupling", Symbol: "κ", Unit: "1/ms", Group: input, Default: sim.Number(1), Range: sim.Range{Max: 10}, Slider: sim.Range{Max: 4}, When: hasInput,

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"striate/sim"
 )
@@ -28,6 +29,11 @@ func (s *state) Observe(f *sim.Frame) {
 	f.SetMeasure("active_units", func() float64 { return float64(active) })
 	f.SetMeasure("top_activity", func() float64 { return top })
 	f.SetMeasure("breaking_nu", cycle.breakingNu)
+	if isCounted(f.Params) {
+		count := sync.OnceValue(func() census { return countStationary(len(fields), nu) })
+		f.SetMeasure("stationary_points", func() float64 { return count().all })
+		f.SetMeasure("stable_points", func() float64 { return count().stable })
+	}
 	if !learns {
 		return
 	}
@@ -39,7 +45,7 @@ func (s *state) Observe(f *sim.Frame) {
 		return mosaic(images[:], sim.Axis{Label: "x", Range: sim.Range{Max: 1}}, "newest first")
 	})
 	if s.input == inputClasses {
-		observeClasses(f, fields)
+		observeClasses(f, fields, s.variantShift)
 		return
 	}
 	solvedAt := math.NaN()
@@ -50,17 +56,17 @@ func (s *state) Observe(f *sim.Frame) {
 	f.SetMeasure("bars_found", func() float64 { return float64(barsFound(fields)) })
 }
 
-func observeClasses(f *sim.Frame, fields []field) {
+func observeClasses(f *sim.Frame, fields []field, shift float64) {
 	f.SetMeasure("units_used", func() float64 {
-		used, _, _ := sortPatterns(fields).tally()
+		used, _, _ := sortPatterns(fields, shift).tally()
 		return used
 	})
 	f.SetMeasure("units_shared", func() float64 {
-		_, shared, _ := sortPatterns(fields).tally()
+		_, shared, _ := sortPatterns(fields, shift).tally()
 		return shared
 	})
 	f.SetMeasure("classes_found", func() float64 {
-		_, _, exact := sortPatterns(fields).tally()
+		_, _, exact := sortPatterns(fields, shift).tally()
 		return exact
 	})
 }
