@@ -10,7 +10,10 @@ RELEASE := ./app/internal/release
 # The packages in which goroutines meet. The ci tag builds Fyne without OpenGL.
 RACING := ./app/internal/... ./sim/internal/numeric/workerpool ./sim/model
 
-.PHONY: run build static test package test-package test-slurm test-arm64 endurance lint check-api renew-release bench benchmarks docs claims pictures kernels clean
+# The packages that meet the operating system.
+ON_WINDOWS := ./app/internal/cli ./app/internal/safefile ./app/internal/experiment ./sim/internal/format/localpath
+
+.PHONY: run build static test package test-package test-slurm test-windows test-arm64 endurance lint check-api renew-release bench benchmarks docs claims pictures kernels clean
 
 ## run: install what is missing, build, and open the window
 run: build
@@ -46,6 +49,11 @@ test-arm64:
 	@sh scripts/setup.sh arm64
 	CGO_ENABLED=0 GOARCH=arm64 $(GO) test -exec qemu-aarch64 ./sim/internal/numeric/vec ./sim/internal/numeric/fft ./sim/internal/numeric/lattice ./sim/internal/engine/plane
 
+## test-windows: build the tests of the commands and of files for Windows, and run them under Wine
+test-windows:
+	@sh scripts/setup.sh windows
+	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 sh scripts/with-wine.sh $(GO) test -exec wine $(ON_WINDOWS)
+
 ## test-slurm: start a one-node Slurm on loopback, and test --slurm against it
 test-slurm: static
 	@sh scripts/setup.sh slurm
@@ -70,6 +78,8 @@ lint: $(LINT)
 	CGO_ENABLED=0 GOARCH=arm64 $(LINT) run ./sim/internal/numeric/vec/...
 	$(GO) vet ./...
 	CGO_ENABLED=0 GOARCH=arm64 $(GO) vet . ./sim/...
+	CGO_ENABLED=0 GOOS=windows $(LINT) run ./app/internal/cli ./app/internal/safefile ./sim/internal/core/memory
+	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 $(GO) vet .
 
 # Compiling the linter takes minutes, so conda-forge's build is taken where micromamba can fetch it.
 $(LINT):

@@ -32,8 +32,10 @@ func Main(fyneApp []byte, manual fs.FS, args []string) int {
 		fmt.Fprintln(os.Stderr, "striate: the built-in FyneApp.toml is damaged:", err)
 		return 1
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := signal.NotifyContext(context.Background(), endingSignals()...)
 	defer stop()
+	// A closed pipe then fails a write, and does not end the process before its files are in place.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	program := cli.Program{
 		Version: m.Details.Version, Static: static, Stdout: os.Stdout, Stderr: os.Stderr,
 		OpenWindow: func(ctx context.Context, s library.Entry, file string) error {
@@ -41,4 +43,13 @@ func Main(fyneApp []byte, manual fs.FS, args []string) int {
 		},
 	}
 	return program.Execute(ctx, args)
+}
+
+// endingSignals are those on which a command saves what it can and stops. A dropped connection is one, except under nohup.
+func endingSignals() []os.Signal {
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) {
+		signals = append(signals, syscall.SIGHUP)
+	}
+	return signals
 }

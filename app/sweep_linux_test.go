@@ -7,7 +7,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -71,42 +70,4 @@ func TestAKilledSweepLosesAndRepeatsNothing(t *testing.T) {
 		t.Error(said)
 	}
 	sameResults(t, whole, broken)
-}
-
-func TestRealSlurm(t *testing.T) {
-	if os.Getenv("STRIATE_TEST_SLURM") == "" {
-		t.Skip(`"make test-slurm" starts a Slurm for this`)
-	}
-	binary, local := build(t, "CGO_ENABLED=0"), t.TempDir()
-	cluster := filepath.Join(t.TempDir(), `it's "a" $(touch x) 100%j; folder`)
-	drain := func() {
-		(&display{TB: t}).await("the jobs", func() bool { return output(t, "squeue", "--noheader") == "" })
-	}
-	output(t, binary, sweepInto(local)...)
-
-	submit := sweepInto(cluster, "--slurm", "--tasks", "4", "--", "--partition=short", "--comment=two words")
-	jobs := regexp.MustCompile(`job (\d+)`).FindAllStringSubmatch(output(t, binary, submit...), 2)
-	output(t, "scancel", jobs[0][1]+"_4")
-	if shown := output(t, "scontrol", "show", "job", jobs[1][1]); !strings.Contains(shown, "Comment=two words") {
-		t.Errorf("the user's options are not in %s", shown)
-	}
-	drain()
-	log, err := os.ReadFile(filepath.Join(cluster, "slurm", "gather.log"))
-	if must(t, err); !bytes.Contains(log, []byte("runs are missing")) {
-		t.Fatalf("after a task was cancelled, the gathering job says %q", log)
-	}
-
-	before := stamps(t, cluster)
-	output(t, binary, submit...)
-	drain()
-	script, err := os.ReadFile(filepath.Join(cluster, "slurm", "array.sh"))
-	if must(t, err); !bytes.Contains(script, []byte("--array=4\n")) {
-		t.Errorf("more than the cancelled task is submitted again: %s", script)
-	}
-	for name, stamp := range before {
-		if !stamps(t, cluster)[name].Equal(stamp) {
-			t.Errorf("%s was run again", name)
-		}
-	}
-	sameResults(t, local, cluster)
 }

@@ -95,7 +95,7 @@ func shape(key glyphKey) glyph {
 
 func (c canvas) textWidth(text string, f face) int {
 	width := 0.0
-	for _, letter := range text {
+	for _, letter := range drawable(text) {
 		width += c.glyph(f, letter).advance
 	}
 	return int(width)
@@ -104,7 +104,7 @@ func (c canvas) textWidth(text string, f face) int {
 // text writes a line whose capitals are centred on y.
 func (c canvas) text(text string, x, y int, align float64, f face, colour color.RGBA) {
 	if along, down := c.origin(text, align, f); c.pen != nil {
-		c.inked().text(text, point{float64(x + along), float64(y + down)}, face{f.size * c.Scale, f.bold}, false, colour)
+		c.inked().text(drawable(text), point{float64(x + along), float64(y + down)}, face{f.size * c.Scale, f.bold}, false, colour)
 		return
 	}
 	c.letters(text, align, f, func(along, down int, amount uint8) { c.blend(x+along, y+down, colour, amount) })
@@ -113,7 +113,7 @@ func (c canvas) text(text string, x, y int, align float64, f face, colour color.
 // textUp writes a line that reads upward, centred on a point.
 func (c canvas) textUp(text string, x, y int, f face, colour color.RGBA) {
 	if along, down := c.origin(text, alignCentre, f); c.pen != nil {
-		c.inked().text(text, point{float64(x + down), float64(y - along)}, face{f.size * c.Scale, f.bold}, true, colour)
+		c.inked().text(drawable(text), point{float64(x + down), float64(y - along)}, face{f.size * c.Scale, f.bold}, true, colour)
 		return
 	}
 	c.letters(text, alignCentre, f, func(along, down int, amount uint8) { c.blend(x+down, y-along, colour, amount) })
@@ -127,7 +127,7 @@ func (c canvas) origin(text string, align float64, f face) (along, down int) {
 
 func (c canvas) letters(text string, align float64, f face, plot func(along, down int, amount uint8)) {
 	pen, baseline := c.origin(text, align, f)
-	for _, letter := range text {
+	for _, letter := range drawable(text) {
 		g := c.glyph(f, letter)
 		for y := g.mask.Rect.Min.Y; y < g.mask.Rect.Max.Y; y++ {
 			for x := g.mask.Rect.Min.X; x < g.mask.Rect.Max.X; x++ {
@@ -140,7 +140,7 @@ func (c canvas) letters(text string, align float64, f face, plot func(along, dow
 
 // shorten cuts text to a width, ending it with an ellipsis.
 func (c canvas) shorten(text string, f face, width int) string {
-	text = strings.Join(strings.Fields(text), " ")
+	text = strings.Join(strings.Fields(drawable(text)), " ")
 	if c.textWidth(text, f) <= width {
 		return text
 	}

@@ -10,6 +10,8 @@ import (
 	"image/png"
 	"io"
 	"math"
+	"strings"
+	"unicode"
 
 	"codeberg.org/go-fonts/dejavu/dejavusans"
 	"codeberg.org/go-fonts/dejavu/dejavusansbold"
@@ -186,7 +188,9 @@ func (p *pdfPen) text(text string, at point, f face, up bool, colour color.RGBA)
 	}
 	p.use(colour, 1)
 	p.SetFont("DejaVu", map[bool]string{true: "B"}[f.bold], math.Round(f.size))
-	p.Text(at.x, at.y, text)
+	p.Text(at.x, at.y, strings.Map(func(letter rune) rune {
+		return map[bool]rune{true: letter, false: unicode.ReplacementChar}[letter <= lastPDFLetter]
+	}, text))
 }
 
 func (p *pdfPen) picture(r image.Rectangle, png []byte) {

@@ -4,6 +4,7 @@
 #   scripts/setup.sh build   a C compiler and the X11 and OpenGL libraries
 #   scripts/setup.sh test    those, and a virtual display for the tests of the window
 #   scripts/setup.sh slurm   a Slurm to test against
+#   scripts/setup.sh windows Wine, and a compiler for Windows
 #   scripts/setup.sh arm64   an emulator for the NEON kernels
 #   scripts/setup.sh bench   the peers of the benchmarks
 #   scripts/setup.sh package a compiler for Windows, and archivers
@@ -43,6 +44,10 @@ if [ "$(uname -s)" = Linux ]; then
 	if [ "$purpose" = slurm ]; then
 		has sbatch || need slurm-wlm
 		has munge || need munge
+	fi
+	if [ "$purpose" = windows ]; then
+		has wine || need wine wine64
+		has x86_64-w64-mingw32-gcc || need gcc-mingw-w64-x86-64-win32
 	fi
 	if [ "$purpose" = arm64 ]; then
 		has qemu-aarch64 || need qemu-user

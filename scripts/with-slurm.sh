@@ -32,7 +32,7 @@ SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
-NodeName=node NodeHostname=localhost NodeAddr=127.0.0.1 CPUs=2
+NodeName=node NodeHostname=localhost NodeAddr=127.0.0.1 CPUs=2 RealMemory=100000
 PartitionName=short Nodes=node Default=YES State=UP
 CONF
 mkdir "$home/state" "$home/spool"

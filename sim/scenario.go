@@ -10,6 +10,7 @@ import (
 	"striate/sim/internal/core/memory"
 	"striate/sim/internal/core/scenario"
 	"striate/sim/internal/core/timeline"
+	"striate/sim/internal/format/localpath"
 )
 
 // usualViews is how many views are shown when a scenario names none.
@@ -103,16 +104,7 @@ func (s *Scenario) Set(name, text string) error {
 
 // Rebase takes the relative paths among the parameters to start from a folder, and makes them absolute.
 func (s *Scenario) Rebase(folder string) {
-	s.changePaths(func(given string) string {
-		path := filepath.FromSlash(strings.ReplaceAll(given, `\`, "/"))
-		if !filepath.IsAbs(path) {
-			path = filepath.Join(folder, path)
-		}
-		if absolute, err := filepath.Abs(path); err == nil {
-			return absolute
-		}
-		return given
-	})
+	s.changePaths(func(given string) string { return localpath.Resolve(folder, given) })
 }
 
 // RelativeTo returns a copy whose paths start from a folder where they can, as for a file to be saved there.
@@ -123,7 +115,7 @@ func (s *Scenario) RelativeTo(folder string) *Scenario {
 			if relative, err := filepath.Rel(folder, path); err == nil {
 				return filepath.ToSlash(relative)
 			}
-			return path
+			return filepath.ToSlash(path) // it is on another drive
 		})
 	}
 	return c
@@ -143,11 +135,14 @@ func (s *Scenario) changePaths(change func(string) string) {
 }
 
 // Check tells why the scenario cannot run on this machine, if it cannot.
-func (s *Scenario) Check() error {
+func (s *Scenario) Check() error { return s.CheckWithin(memory.Available()) }
+
+// CheckWithin is [Scenario.Check] for a machine with some bytes of memory, such as a node of a cluster.
+func (s *Scenario) CheckWithin(budget float64) error {
 	if err := s.settings().Check(); err != nil {
 		return err
 	}
-	m, values, budget := s.Model, s.Params, memory.Available()
+	m, values := s.Model, s.Params
 	for _, e := range timeline.InOrder(s.Events) {
 		var err error
 		if m, values, err = m.checkEvent(values, e, budget); err != nil {

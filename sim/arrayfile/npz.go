@@ -80,6 +80,12 @@ func Stream[T Element](name string, count int, values iter.Seq[T]) Array {
 	return a
 }
 
+// Reshaped is the array with another shape, which its values must fill.
+func (a Array) Reshaped(shape ...int) Array {
+	a.shape = shape
+	return a
+}
+
 // Scalar wraps one number as an array with no dimensions.
 func Scalar[T Element](name string, value T) Array {
 	return New(name, []T{value}, []int{}...)
@@ -97,13 +103,20 @@ func WriteNPZ(w io.Writer, arrays []Array) error {
 	return archive.Close()
 }
 
-func (a Array) addTo(archive *zip.Writer) error {
+func (a Array) checkShape() error {
 	size := 1
 	for _, n := range a.shape {
 		size *= n
 	}
 	if size != a.count {
 		return fmt.Errorf("%d values do not fill the shape %v", a.count, a.shape)
+	}
+	return nil
+}
+
+func (a Array) addTo(archive *zip.Writer) error {
+	if err := a.checkShape(); err != nil {
+		return err
 	}
 	file, err := store.BeginNPY(archive, zip.Store, a.Name, a.descr, a.shape)
 	if err != nil {

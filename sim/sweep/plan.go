@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"striate/sim"
+	"striate/sim/internal/core/memory"
 )
 
 // A Plan numbers the runs of a scenario's sweep. The seed changes fastest, and the first parameter slowest.
@@ -23,13 +24,16 @@ type Plan struct {
 }
 
 // NewPlan checks a scenario and its sweep.
-func NewPlan(s *sim.Scenario) (*Plan, error) {
+func NewPlan(s *sim.Scenario) (*Plan, error) { return NewPlanWithin(s, memory.Available()) }
+
+// NewPlanWithin is [NewPlan] for a machine with some bytes of memory, such as a node of a cluster.
+func NewPlanWithin(s *sim.Scenario, bytes float64) (*Plan, error) {
 	if s.Sweep.Empty() {
 		return nil, errors.New("there is nothing to sweep: vary a parameter, or ask for several seeds")
 	}
 	p := &Plan{Scenario: s.Clone(), Seeds: max(s.Sweep.Seeds, 1)}
 	p.Scenario.From = nil
-	if err := p.Scenario.Check(); err != nil {
+	if err := p.Scenario.CheckWithin(bytes); err != nil {
 		return nil, err
 	}
 	if s.Seed > math.MaxInt64-uint64(p.Seeds-1) {
@@ -46,7 +50,7 @@ func NewPlan(s *sim.Scenario) (*Plan, error) {
 			largest, most = cell, need
 		}
 	}
-	if err := p.Run(largest * p.Seeds).Check(); err != nil {
+	if err := p.Run(largest * p.Seeds).CheckWithin(bytes); err != nil {
 		return nil, err
 	}
 	for i, m := range all {

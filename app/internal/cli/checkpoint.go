@@ -25,11 +25,14 @@ func (o *outputs) writeSnapshot(w io.Writer, run *sim.Run) error {
 	return export.WriteSnapshot(w, o.save, run.Snapshot(), o.scenario, o.history)
 }
 
-func (o *outputs) checkpoint(run *sim.Run) error {
+// checkpoint saves the run so far. If that fails the run goes on, since a later save may succeed.
+func (o *outputs) checkpoint(run *sim.Run) {
 	began := time.Now()
 	err := safefile.Write(o.save, func(w io.Writer) error { return o.writeSnapshot(w, run) })
-	o.nextCheckpoint = time.Now().Add(max(checkpointEvery, checkpointShare*time.Since(began)))
-	return err
+	if err != nil && !o.checkpointFailed {
+		o.program.notef("warning: %v. The run goes on, and saving is tried again.", err)
+	}
+	o.checkpointFailed, o.nextCheckpoint = err != nil, time.Now().Add(max(checkpointEvery, checkpointShare*time.Since(began)))
 }
 
 // advance steps to a time, with checkpoints if there is a file for them, and adds up the time spent
@@ -37,7 +40,7 @@ func (o *outputs) checkpoint(run *sim.Run) error {
 func (o *outputs) advance(ctx context.Context, run *sim.Run, to float64, spent *timing) (blowUp, err error) {
 	for {
 		stretch, cancel := ctx, func() {}
-		if o.save != "" {
+		if !o.nextCheckpoint.IsZero() {
 			stretch, cancel = context.WithDeadline(ctx, o.nextCheckpoint)
 		}
 		began := time.Now()
@@ -49,9 +52,7 @@ func (o *outputs) advance(ctx context.Context, run *sim.Run, to float64, spent *
 		if !errors.Is(blowUp, context.DeadlineExceeded) {
 			return blowUp, nil
 		}
-		if err := o.checkpoint(run); err != nil {
-			return nil, err
-		}
+		o.checkpoint(run)
 	}
 }
 
@@ -60,7 +61,9 @@ func (o *outputs) interrupted(run *sim.Run, cause error) error {
 	if o.save == "" {
 		return cause
 	}
-	if err := o.checkpoint(run); err != nil {
+	var snapshot safefile.Batch
+	snapshot.Add(o.save, func(w io.Writer) error { return o.writeSnapshot(w, run) })
+	if err := snapshot.Commit(); err != nil {
 		return interruption{err}
 	}
 	return interruption{fmt.Errorf("the run is saved at t = %v %s, and \"striate run %s\" goes on from there", sim.Number(run.Time()), o.scenario.Model.TimeUnit, o.save)}

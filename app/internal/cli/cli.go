@@ -11,6 +11,7 @@ import (
 	"math"
 	"strings"
 	"sync/atomic"
+	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -26,6 +27,7 @@ const (
 	exitFailed      = 1
 	exitUsage       = 2
 	exitInterrupted = 130
+	exitClosedPipe  = 141 // as a shell reports for other programs
 )
 
 // grace is how long an interrupted command gets to stop by itself.
@@ -78,11 +80,19 @@ func (p *Program) Execute(ctx context.Context, args []string) int {
 		p.notef("interrupted; %s", *cmp.Or(p.keeps.Load(), new("nothing was written")))
 		return exitInterrupted
 	}
+	if isOnlyClosedPipe(err) {
+		return exitClosedPipe
+	}
 	p.notef("%v", strings.TrimSpace(err.Error()))
 	if errors.As(err, new(failure)) {
 		return exitFailed
 	}
 	return exitUsage
+}
+
+// isOnlyClosedPipe tells whether all that went wrong is that the reader of the output has left, as head does.
+func isOnlyClosedPipe(err error) bool {
+	return errors.Is(err, syscall.EPIPE) && !strings.Contains(err.Error(), "\n") // joined errors have a line each
 }
 
 // guarded turns a panic into a failure.

@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"striate/app/internal/compare"
+	"striate/app/internal/export"
 	"striate/app/internal/library"
 	"striate/presets"
 	"striate/render"
@@ -92,7 +93,7 @@ func (p *Program) compare(ctx context.Context, names []string, o compareOptions)
 	}
 	comparison, err := compare.New(scenarios, o.seeds)
 	if err == nil {
-		err = checkTargets(append([]string{o.with}, names...), [][2]string{{"--csv", o.csv}, {"--png", o.png}})
+		err = p.checkTargets(append([]string{o.with}, expandWildcards(names)...), [][2]string{{"--csv", o.csv}, {"--png", o.png}})
 	}
 	if err != nil {
 		return err
@@ -115,14 +116,13 @@ func (p *Program) compare(ctx context.Context, names []string, o compareOptions)
 	} else {
 		err = p.print(rankingTable(ref, rows, o.seeds))
 	}
-	if o.csv != "" {
-		err = errors.Join(err, p.outputs.Write(o.csv, func(w io.Writer) error { return compare.WriteCSV(w, ref, rows) }))
+	figure, style := compare.Figure(ref, rows, o.seeds), render.Style{Scale: render.StillScale, Paper: !o.dark}
+	if warning := export.FontWarning(export.PNG, append(names, ref.Name)...); warning != "" && o.png != "" {
+		p.notef("%s: warning: %s", o.png, warning)
 	}
-	if o.png != "" {
-		style := render.Style{Scale: render.StillScale, Paper: !o.dark}
-		err = errors.Join(err, p.outputs.Write(o.png, func(w io.Writer) error { return compare.Figure(ref, rows, o.seeds).WritePNG(w, style) }))
-	}
-	return failed(errors.Join(err, p.outputs.Commit()))
+	p.addOutput(o.csv, func(w io.Writer) error { return compare.WriteCSV(w, ref, rows) })
+	p.addOutput(o.png, func(w io.Writer) error { return figure.WritePNG(w, style) })
+	return failed(errors.Join(p.outputs.Commit(), err))
 }
 
 // comparedScenarios finds those named. A file keeps its path as its name, which tells it from a preset or another file.
@@ -130,13 +130,16 @@ func comparedScenarios(names []string) (scenarios []presets.Preset, err error) {
 	if len(names) == 0 {
 		return compare.Candidates()
 	}
-	for _, name := range names {
+	for _, name := range expandWildcards(names) {
 		found, err := library.Find(name)
 		if err != nil {
 			return nil, err
 		}
 		if found.Model.Adopt != nil {
 			return nil, fmt.Errorf("%s is a measured map and not a model; give it as --with %[1]s to rank the models against it", name)
+		}
+		if err := checkEnds(found.Scenario); err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 		found.Name = cmp.Or(found.Path, found.Name)
 		scenarios = append(scenarios, found.Preset)

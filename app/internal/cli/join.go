@@ -14,16 +14,17 @@ var digitRun = regexp.MustCompile(`\d+`)
 
 // entriesOf lists the visible entries of a folder that pass a test, in the order of the numbers in their names.
 func entriesOf(folder string, keep func(path string) bool) (paths []string) {
-	padded := func(path string) string {
-		return digitRun.ReplaceAllStringFunc(path, func(digits string) string { return fmt.Sprintf("%020s", digits) })
-	}
 	entries, _ := os.ReadDir(folder) // one that cannot be read holds nothing
 	for _, e := range entries {
 		if path := filepath.Join(folder, e.Name()); !strings.HasPrefix(e.Name(), ".") && keep(path) {
 			paths = append(paths, path)
 		}
 	}
-	slices.SortFunc(paths, func(a, b string) int { return cmp.Compare(padded(a), padded(b)) })
+	padded := map[string]string{}
+	for _, path := range paths {
+		padded[path] = digitRun.ReplaceAllStringFunc(path, func(digits string) string { return fmt.Sprintf("%020s", digits) })
+	}
+	slices.SortStableFunc(paths, func(a, b string) int { return cmp.Compare(padded[a], padded[b]) })
 	return paths
 }
 

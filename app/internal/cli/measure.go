@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"striate/app/internal/export"
 	"striate/app/internal/heap"
 	"striate/app/internal/library"
 	"striate/sim"
@@ -105,7 +106,7 @@ A folder stands for the files in it, and with --join each folder is one experime
 					}
 					o.join = o.join || len(o.analysis.Files) > 1 && !cmd.Flags().Changed("join")
 				}
-				return p.measure(cmd.Context(), files, o)
+				return p.measure(cmd.Context(), expandWildcards(files), o)
 			})
 		},
 	}
@@ -123,7 +124,7 @@ A folder stands for the files in it, and with --join each folder is one experime
 	o.picture.add(cmd)
 	f.Lookup("paper").Usage += " (the default)"
 	f.BoolVar(&o.dark, "dark", false, "draw the pictures in the dark theme")
-	f.StringVar(&o.paths.data, "data", "", "write the maps and the other views as arrays to `FILE.npz`")
+	f.StringVar(&o.paths.data, "data", "", "write the maps and the other views as arrays to `FILE.npz`, or to FILE.mat for MATLAB")
 	f.StringVar(&o.csv, "csv", "", "write one row a file to `FILE`")
 	f.StringVar(&o.pinwheels, "pinwheels", "", "write each pinwheel's position and sign to the CSV `FILE`")
 	return cmd
@@ -151,10 +152,11 @@ func (p *Program) measure(ctx context.Context, named []string, o measureOptions)
 	for _, each := range paths {
 		targets = append(targets, each.files()...)
 	}
-	if err := checkTargets(inputs, targets); err != nil {
+	if err := p.checkTargets(inputs, targets); err != nil {
 		return err
 	}
 	var reports []measureReport
+	var unprinted error
 	failures := 0
 	for i, file := range files {
 		r := measureReport{File: file}
@@ -166,15 +168,19 @@ func (p *Program) measure(ctx context.Context, named []string, o measureOptions)
 			r, failures = measureReport{File: file, Error: err.Error()}, failures+1
 			p.notef("%s: %v", file, err)
 		}
-		if err := errors.Join(ctx.Err(), p.printMeasured(r, o)); err != nil {
-			return err
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		// The files are still wanted when nothing can be printed, as when a pipe's reader has left.
+		if unprinted = cmp.Or(unprinted, p.printMeasured(r, o)); unprinted != nil && o.csv+o.pinwheels == "" && o.paths == (outputPaths{}) {
+			return unprinted
 		}
 		for _, warning := range r.Warnings {
 			p.notef("%s: warning: %s", file, warning)
 		}
 		reports = append(reports, r)
 	}
-	if err := p.writeMeasured(reports, o); err != nil {
+	if err := errors.Join(p.writeMeasured(reports, o), unprinted); err != nil {
 		return failed(err)
 	}
 	if failures > 0 {
@@ -188,10 +194,14 @@ func pathsOfEach(asked outputPaths, files []string) []outputPaths {
 	paths, taken := slices.Repeat([]outputPaths{asked}, len(files)), map[string]int{}
 	for i := 0; i < len(files) && len(files) > 1; i++ {
 		stem := strings.TrimSuffix(filepath.Base(files[i]), filepath.Ext(files[i]))
-		if taken[stem]++; taken[stem] > 1 {
-			stem += fmt.Sprint("-", taken[stem])
+		if folded := strings.ToLower(stem); taken[folded] > 0 {
+			taken[folded]++
+			stem += fmt.Sprint("-", taken[folded])
+		} else {
+			taken[folded] = 1
 		}
-		for extension, path := range map[string]*string{".png": &paths[i].png, ".svg": &paths[i].svg, ".pdf": &paths[i].pdf, ".npz": &paths[i].data} {
+		arrays := map[bool]string{true: ".mat", false: ".npz"}[export.IsMAT(asked.data)]
+		for extension, path := range map[string]*string{".png": &paths[i].png, ".svg": &paths[i].svg, ".pdf": &paths[i].pdf, arrays: &paths[i].data} {
 			if *path != "" {
 				*path = strings.TrimSuffix(*path, filepath.Ext(*path)) + "-" + stem + extension
 			}
@@ -241,7 +251,7 @@ func (p *Program) measureOne(ctx context.Context, r *measureReport, source strin
 			r.certainty = &plot.Series[0]
 		}
 	}
-	out := &outputs{outputPaths: paths, batch: &p.outputs, scenario: s.Scenario, picture: o.picture}
-	_, err = out.writeFinal(ctx, run, f)
-	return err
+	out := &outputs{outputPaths: paths, program: p, scenario: s.Scenario, picture: o.picture}
+	out.addFinal(ctx, run, f)
+	return nil
 }

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"encoding/csv"
 	"fmt"
 	"io"
 	"math"
@@ -92,7 +91,7 @@ func measuredRows(reports []measureReport) [][]string {
 				row = append(row, "", "")
 			}
 		}
-		rows = append(rows, append(row, export.CSVText(strings.Join(r.Warnings, " ")), export.CSVText(r.ReadAs), export.CSVText(strings.Join(strings.Fields(r.Error), " "))))
+		rows = append(rows, append(row, export.CSVSentence(strings.Join(r.Warnings, " ")), export.CSVSentence(r.ReadAs), export.CSVSentence(r.Error)))
 	}
 	return rows
 }
@@ -114,13 +113,7 @@ func (p *Program) writeMeasured(reports []measureReport, o measureOptions) error
 			pinwheels = append(pinwheels, row)
 		}
 	}
-	for path, cells := range map[string][][]string{o.csv: measuredRows(reports), o.pinwheels: pinwheels} {
-		if path == "" {
-			continue
-		}
-		if err := p.outputs.Write(path, func(w io.Writer) error { return csv.NewWriter(w).WriteAll(cells) }); err != nil {
-			return err
-		}
-	}
+	p.addOutput(o.csv, func(w io.Writer) error { return export.WriteCSV(w, measuredRows(reports)) })
+	p.addOutput(o.pinwheels, func(w io.Writer) error { return export.WriteCSV(w, pinwheels) })
 	return p.outputs.Commit()
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"striate/app/internal/library"
+	"striate/app/internal/safefile"
 	"striate/sim"
 )
 
@@ -57,7 +58,7 @@ func (p *Program) recordings(named []string, o measureOptions, given map[string]
 func mapsIn(folder string, o measureOptions, given map[string]string) ([]string, error) {
 	others := slices.Concat(o.analysis.MaskFiles(given), []string{o.csv, o.pinwheels})
 	files := slices.DeleteFunc(dataFilesIn(folder), func(path string) bool {
-		return library.IsOwn(path) || slices.ContainsFunc(others, func(other string) bool { return canonical(other) == canonical(path) })
+		return library.IsOwn(path) || slices.ContainsFunc(others, func(other string) bool { return safefile.Same(other, path) })
 	})
 	if len(files) == 0 && foldersIn(folder) != nil {
 		return nil, fmt.Errorf("the folder %s holds only folders; give --join if each is one experiment", folder)
@@ -109,7 +110,7 @@ func (p *Program) experiments(named []string, o measureOptions, given map[string
 // warnOfScenario tells of what a scenario brings along from its own file to others.
 func (p *Program) warnOfScenario(all []recording, o measureOptions, given map[string]string) {
 	own := o.analysis.Files
-	if own == nil || len(all) == 1 && canonical(all[0].files[0]) == canonical(own[0]) {
+	if own == nil || len(all) == 1 && safefile.Same(all[0].files[0], own[0]) {
 		return
 	}
 	if o.analysis.Unchecked {

@@ -13,10 +13,10 @@ import (
 	"time"
 
 	"striate/app/internal/export"
+	"striate/app/internal/panics"
 	"striate/app/internal/safefile"
 	"striate/render"
 	"striate/sim"
-	"striate/sim/arrayfile"
 )
 
 const (
@@ -42,7 +42,7 @@ func (o outputPaths) files() [][2]string {
 // outputs gathers the files that a run was asked for.
 type outputs struct {
 	outputPaths
-	batch    *safefile.Batch
+	program  *Program
 	scenario *sim.Scenario
 	picture  pictureFlags
 
@@ -51,16 +51,19 @@ type outputs struct {
 	columns   []string // the measures of --csv
 	rows      [][]float64
 	animation *render.GIF
+	gifFile   *safefile.File
 	gifDelay  time.Duration
 	figure    *render.Figure // of the frames
 	drawn     int
 
 	nextCheckpoint time.Time
+	// checkpointFailed is set once the user has been told so.
+	checkpointFailed bool
 }
 
 // newOutputs checks every path before the run starts.
-func newOutputs(batch *safefile.Batch, s *sim.Scenario, source string, o runOptions) (*outputs, error) {
-	out := &outputs{outputPaths: o.paths, batch: batch, scenario: s, picture: o.picture}
+func (p *Program) newOutputs(s *sim.Scenario, source string, o runOptions) (*outputs, error) {
+	out := &outputs{outputPaths: o.paths, program: p, scenario: s, picture: o.picture}
 	if err := out.check(source); err != nil {
 		return nil, err
 	}
@@ -79,11 +82,11 @@ func newOutputs(batch *safefile.Batch, s *sim.Scenario, source string, o runOpti
 		out.figure = out.drawing(1).Figure(out.framePath(0))
 	}
 	if out.gif != "" {
-		file, err := batch.Create(out.gif)
-		if err != nil {
+		var err error
+		if out.gifFile, err = p.outputs.Create(out.gif); err != nil {
 			return nil, err
 		}
-		out.animation = render.NewGIF(file, out.drawing(1).Figure(out.gif))
+		out.animation = render.NewGIF(out.gifFile, out.drawing(1).Figure(out.gif))
 	}
 	return out, nil
 }
@@ -96,15 +99,18 @@ func (o *outputs) drawing(scale float64) export.Drawing {
 }
 
 func (o *outputs) check(source string) error {
+	if views := len(o.scenario.Views); views > mostPanels && o.png+o.svg+o.pdf+o.gif+o.frames != "" {
+		return fmt.Errorf("a picture holds at most %d views, and the scenario has %d; choose some with --view", mostPanels, views)
+	}
 	files := o.files()
 	if o.frames != "" {
-		if err := o.batch.Folder(o.frames); err != nil {
+		if err := o.program.outputs.Folder(o.frames); err != nil {
 			return err
 		}
 		files = append(files, [2]string{"--frames", o.framePath(0)})
 	}
 	var inputs []string
-	if o.scenario.From == nil || canonical(source) != canonical(o.save) { // a run may go on in its own file
+	if o.scenario.From == nil || !safefile.Same(source, o.save) { // a run may go on in its own file
 		inputs = append(inputs, source)
 	}
 	for _, p := range o.scenario.Model.Params {
@@ -112,42 +118,7 @@ func (o *outputs) check(source string) error {
 			inputs = append(inputs, o.scenario.Params[p.Name].Paths()...)
 		}
 	}
-	return checkTargets(inputs, files)
-}
-
-// checkTargets makes sure that each output, given as its flag and path, can be written and is a file of its own.
-func checkTargets(inputs []string, outputs [][2]string) error {
-	taken := map[string]string{}
-	for _, input := range inputs {
-		if _, err := os.Stat(input); err == nil {
-			taken[canonical(input)] = "an input"
-		}
-	}
-	for _, file := range outputs {
-		flag, path := file[0], file[1]
-		if path == "" {
-			continue
-		}
-		if other, ok := taken[canonical(path)]; ok && path != os.DevNull {
-			return fmt.Errorf("%s and %s both name %s; give each its own file", other, flag, path)
-		}
-		taken[canonical(path)] = flag
-		if err := safefile.Check(path); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// canonical is one spelling of a path, as far as that can be found out.
-func canonical(path string) string {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		path = resolved
-	}
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
-	return path
+	return o.program.checkTargets(inputs, files)
 }
 
 func (o *outputs) framePath(i int) string {
@@ -198,9 +169,10 @@ func (o *outputs) stops(from int) []stop {
 	return slices.SortedFunc(maps.Values(byStep), func(a, b stop) int { return cmp.Compare(a.time, b.time) })
 }
 
-func (o *outputs) visit(run *sim.Run, at stop) error {
+// visit records what is wanted of the run at a stop. An animation that fails is given up, and the run goes on.
+func (o *outputs) visit(run *sim.Run, at stop) {
 	if !at.sample && !at.tabled && !at.draw && !at.animate {
-		return nil
+		return
 	}
 	f := run.Frame()
 	if at.sample {
@@ -210,56 +182,76 @@ func (o *outputs) visit(run *sim.Run, at stop) error {
 		o.rows = append(o.rows, export.MeasureRow(f, o.columns))
 	}
 	if at.animate {
-		if err := o.animation.Add(f, o.history, o.gifDelay); err != nil {
-			return safefile.Explain(o.gif, err)
-		}
+		o.animate(func() error { return o.animation.Add(f, o.history, o.gifDelay) })
 	}
 	if at.draw && o.figure != nil {
-		o.drawn++
-		return o.batch.Write(o.framePath(o.drawn-1), func(w io.Writer) error { return o.figure.WritePNG(w, f, o.history) })
+		path := o.framePath(o.drawn)
+		if o.drawn++; !o.program.outputs.Add(path, func(w io.Writer) error { return o.figure.WritePNG(w, f, o.history) }) {
+			o.figure = nil
+			o.program.notef("warning: the frames end before %s, which cannot be written; the run goes on", path)
+		}
+	}
+}
+
+// animate does some work on the GIF, unless that has been given up.
+func (o *outputs) animate(work func() error) {
+	if o.animation == nil {
+		return
+	}
+	if err := panics.AsError(work); err != nil {
+		o.animation = nil
+		o.program.outputs.Abandon(o.gifFile, err)
+	}
+}
+
+// finish writes the remaining files and puts them all in place.
+func (o *outputs) finish(ctx context.Context, run *sim.Run, f *sim.Frame) error {
+	if o.addFinal(ctx, run, f); ctx.Err() != nil {
+		return ctx.Err()
+	}
+	if _, missing := os.Stat(o.framePath(o.drawn)); o.figure != nil && missing == nil {
+		o.program.notef("%s and any frames after it are left from an earlier run", o.framePath(o.drawn))
+	}
+	if err := o.program.outputs.Commit(); err != nil {
+		return err
+	}
+	if info, err := os.Stat(o.gif); err == nil && !safefile.IsStream(o.gif) {
+		o.program.notef("wrote %s, %s", o.gif, export.FileSize(info.Size()))
 	}
 	return nil
 }
 
-// finish writes the remaining files and puts them all in place. It returns notes for the user.
-func (o *outputs) finish(ctx context.Context, run *sim.Run, f *sim.Frame) ([]string, error) {
-	notes, err := o.writeFinal(ctx, run, f)
-	if err != nil {
-		return nil, err
-	}
-	if _, missing := os.Stat(o.framePath(o.drawn)); o.frames != "" && missing == nil {
-		notes = append(notes, o.framePath(o.drawn)+" and any frames after it are left from an earlier run")
-	}
-	if err := o.batch.Commit(); err != nil {
-		return nil, err
-	}
-	if info, err := os.Stat(o.gif); err == nil && info.Mode().IsRegular() {
-		notes = append(notes, "wrote "+o.gif+", "+export.FileSize(info.Size()))
-	}
-	return notes, nil
-}
-
-// writeFinal adds to the batch the files that are made from the end of a run.
-func (o *outputs) writeFinal(ctx context.Context, run *sim.Run, f *sim.Frame) (notes []string, err error) {
-	write := func(path string, content func(io.Writer) error) {
-		if path != "" && err == nil {
-			err = cmp.Or(o.batch.Write(path, content), ctx.Err())
+// addFinal adds the files that are made from the end of a run. The numbers come before the pictures, in case the disk fills up.
+func (o *outputs) addFinal(ctx context.Context, run *sim.Run, f *sim.Frame) {
+	add := func(path string, content func(io.Writer) error) {
+		if ctx.Err() == nil {
+			o.program.addOutput(path, content)
 		}
 	}
-	if o.animation != nil {
-		err = safefile.Explain(o.gif, o.animation.Close())
-	}
-	write(o.png, func(w io.Writer) error { return o.drawing(render.StillScale).Write(w, export.PNG, o.png, f, o.history) })
-	write(o.svg, func(w io.Writer) error { return o.drawing(1).Write(w, export.SVG, o.svg, f, o.history) })
-	write(o.pdf, func(w io.Writer) error { return o.drawing(1).Write(w, export.PDF, o.pdf, f, o.history) })
-	write(o.save, func(w io.Writer) error { return o.writeSnapshot(w, run) })
-	write(o.csv, func(w io.Writer) error { return export.WriteMeasures(w, o.columns, o.rows) })
-	write(o.data, func(w io.Writer) error {
+	add(o.save, func(w io.Writer) error { return o.writeSnapshot(w, run) })
+	add(o.csv, func(w io.Writer) error { return export.WriteMeasures(w, o.columns, o.rows) })
+	var arraysNote string
+	add(o.data, func(w io.Writer) error {
 		arrays, note := run.Arrays(o.history)
-		if note != "" {
-			notes = append(notes, o.data+": "+note)
-		}
-		return arrayfile.WriteNPZ(w, arrays)
+		arraysNote = note
+		return export.WriteArrays(w, o.data, arrays)
 	})
-	return notes, err
+	if arraysNote != "" {
+		o.program.notef("%s: %s", o.data, arraysNote)
+	}
+	o.animate(func() error { return o.animation.Close() })
+	add(o.png, func(w io.Writer) error { return o.drawing(render.StillScale).Write(w, export.PNG, o.png, f, o.history) })
+	add(o.svg, func(w io.Writer) error { return o.drawing(1).Write(w, export.SVG, o.svg, f, o.history) })
+	add(o.pdf, func(w io.Writer) error { return o.drawing(1).Write(w, export.PDF, o.pdf, f, o.history) })
+	for _, picture := range []struct {
+		path   string
+		format export.Format
+	}{{o.png, export.PNG}, {o.gif, export.PNG}, {o.frames, export.PNG}, {o.pdf, export.PDF}} {
+		if picture.path == "" {
+			continue
+		}
+		if warning := o.drawing(1).FontWarning(picture.format); warning != "" {
+			o.program.notef("%s: warning: %s", picture.path, warning)
+		}
+	}
 }

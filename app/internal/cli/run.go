@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"striate/app/internal/safefile"
 	"striate/sim"
 )
 
@@ -74,7 +76,7 @@ func (p *Program) runCommand() *cobra.Command {
 	f.StringVar(&o.paths.pdf, "pdf", "", "the same as a PDF `FILE`")
 	o.views.add(cmd)
 	o.picture.add(cmd)
-	f.StringVar(&o.paths.data, "data", "", "write the final arrays to `FILE.npz`")
+	f.StringVar(&o.paths.data, "data", "", "write the final arrays to `FILE.npz`, or to FILE.mat for MATLAB")
 	f.StringVar(&o.paths.csv, "csv", "", "write the measures over time to `FILE`")
 	f.StringVar(&o.paths.save, "save", "", "write the whole state to `FILE.striate`, also as it goes and on Ctrl+C")
 	return cmd
@@ -90,11 +92,11 @@ func (o runOptions) scenario(cmd *cobra.Command, name string) (*sim.Scenario, er
 	if err := cmp.Or(named, o.picture.check(cmd), o.views.apply(s), checkThreads(o.threads)); err != nil {
 		return nil, err
 	}
-	return s, s.Check()
+	return s, cmp.Or(s.Check(), checkEnds(s))
 }
 
 func (p *Program) run(ctx context.Context, s *sim.Scenario, name string, o runOptions) error {
-	out, err := newOutputs(&p.outputs, s, name, o)
+	out, err := p.newOutputs(s, name, o)
 	if err != nil {
 		return err
 	}
@@ -106,38 +108,28 @@ func (p *Program) run(ctx context.Context, s *sim.Scenario, name string, o runOp
 	defer run.Close()
 	spent := timing{Setup: time.Since(began).Seconds()}
 
-	if out.save != "" {
-		p.finishing.Store(true)
+	p.finishing.Store(out.save != "")
+	if out.save != "" && !safefile.IsStream(out.save) { // a stream takes one snapshot
 		out.nextCheckpoint = time.Now().Add(checkpointEvery)
 	}
 	bar := p.newProgress(name)
 	var blowUp error
 	for _, stop := range out.stops(run.Steps()) {
-		if blowUp, err = out.advance(ctx, run, stop.time, &spent); blowUp == nil && err == nil {
-			err = out.visit(run, stop)
-		}
-		if blowUp != nil || err != nil {
+		if blowUp, err = out.advance(ctx, run, stop.time, &spent); blowUp != nil || err != nil {
 			break
 		}
+		out.visit(run, stop)
 		bar.set(stop.share)
 	}
-	bar.clear()
-
-	// A run that blew up is reported and drawn as it last stood.
-	var frame *sim.Frame
-	var notes []string
-	if err == nil {
-		frame = run.Frame()
-		notes, err = out.finish(ctx, run, frame)
-	}
-	if err != nil && ctx.Err() != nil {
+	if bar.clear(); err != nil {
 		return out.interrupted(run, err)
 	}
-	if err != nil {
-		return failed(err)
-	}
-	for _, note := range notes {
-		p.notef("%s", note)
+
+	// A run that blew up is reported and drawn as it last stood.
+	frame := run.Frame()
+	unwritten := out.finish(ctx, run, frame)
+	if unwritten != nil && errors.Is(unwritten, ctx.Err()) {
+		return out.interrupted(run, unwritten)
 	}
 	if o.json {
 		err = printJSON(p, report(s, frame, spent))
@@ -147,10 +139,7 @@ func (p *Program) run(ctx context.Context, s *sim.Scenario, name string, o runOp
 	for _, w := range frame.Assessment().Warnings {
 		p.notef("warning: %s", w.Text)
 	}
-	if blowUp != nil {
-		return failed(blowUp)
-	}
-	return err
+	return failed(errors.Join(blowUp, unwritten, err))
 }
 
 func report(s *sim.Scenario, f *sim.Frame, spent timing) runReport {

@@ -70,6 +70,19 @@ func (o scenarioFlags) find(cmd *cobra.Command, name string) (*sim.Scenario, err
 	return s, nil
 }
 
+// checkEnds refuses a run that could never end, since its steps cannot even be counted exactly.
+func checkEnds(s *sim.Scenario) error {
+	const mostSteps = 1 << 53
+	end := s.Until
+	for _, e := range s.Expect {
+		end = max(end, e.At, e.RelativeTo)
+	}
+	if dt := s.Params.Float("dt"); end/dt > mostSteps {
+		return fmt.Errorf("a run until %v %s takes %.2g steps of %v, which is more than can be counted; choose an earlier end", sim.Number(end), s.Model.TimeUnit, end/dt, sim.Number(dt))
+	}
+	return nil
+}
+
 // resume turns the parameters that were set for a snapshot's scenario into a change at its time.
 func resume(s, before *sim.Scenario, set []string) error {
 	const afresh = `; to start again, edit what "striate show FILE --toml" prints`

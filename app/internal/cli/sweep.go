@@ -5,8 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"os/exec"
+	"math"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -14,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"striate/app/internal/export"
 	"striate/app/internal/sweeps"
 	"striate/render"
 	"striate/sim"
@@ -70,6 +70,7 @@ func (p *Program) sweepCommand() *cobra.Command {
 	f.BoolVar(&o.gather, "gather", false, "run nothing, and write the results if all runs are done")
 	f.BoolVar(&o.slurm, "slurm", false, "submit the runs to Slurm; what follows -- goes to sbatch")
 	f.IntVar(&o.submission.Tasks, "tasks", usualTasks, "with --slurm, share the runs among at most `N` tasks")
+	f.IntVar(&o.submission.Throttle, "throttle", 0, "with --slurm, let at most `N` tasks run at once (default any number)")
 	f.StringVar(&o.submission.Binary, "binary", "", "with --slurm, the program's `PATH` on the nodes (default striate-static beside this one, or this one)")
 	return cmd
 }
@@ -87,25 +88,42 @@ func (o sweepOptions) plan(cmd *cobra.Command, name string) (*sweep.Plan, sweeps
 		err = errors.New("sweep needs a folder for its results: --out DIR")
 	case shard.Number < 1 || shard.Number > shard.Of:
 		err = fmt.Errorf("--shard takes I/N with I from 1 to N, and not %q", o.shard)
-	case changed("seeds") && o.seeds < 1, o.submission.Tasks < 1:
-		err = errors.New("--seeds and --tasks take a whole number from 1 up")
+	case changed("seeds") && o.seeds < 1, o.submission.Tasks < 1, changed("throttle") && o.submission.Throttle < 1:
+		err = errors.New("--seeds, --tasks and --throttle take a whole number from 1 up")
 	case o.slurm && (changed("shard") || o.gather):
 		err = errors.New("--slurm makes its own shards and gathers them; leave out --shard and --gather")
-	case !o.slurm && (changed("tasks") || changed("binary") || o.submission.Options != nil):
-		err = errors.New("--tasks, --binary and the options after -- are for --slurm")
+	case !o.slurm && (changed("tasks") || changed("throttle") || changed("binary") || o.submission.Options != nil):
+		err = errors.New("--tasks, --throttle, --binary and the options after -- are for --slurm")
+	case changed("binary"):
+		err = checkBinary(o.submission.Binary)
 	}
 	if err = cmp.Or(err, checkThreads(o.threads), o.submission.Check()); err != nil {
 		return nil, shard, err
 	}
 	s, err := o.find(cmd, name)
 	if err == nil {
-		err = o.apply(s)
+		err = cmp.Or(o.apply(s), checkEnds(s))
 	}
 	if err != nil {
 		return nil, shard, err
 	}
-	plan, err := sweep.NewPlan(s)
+	plan, err := o.newPlan(s)
 	return plan, shard, err
+}
+
+// newPlan judges the memory of the runs by where they will be made.
+func (o sweepOptions) newPlan(s *sim.Scenario) (*sweep.Plan, error) {
+	if !o.slurm && !o.gather {
+		return sweep.NewPlan(s)
+	}
+	plan, err := sweep.NewPlanWithin(s, math.Inf(1))
+	if err != nil {
+		return nil, err
+	}
+	if _, err := sweep.NewPlanWithin(s, o.submission.Memory()); err != nil {
+		return nil, fmt.Errorf("%w, or ask sbatch for more with --mem", err)
+	}
+	return plan, nil
 }
 
 func (o sweepOptions) apply(s *sim.Scenario) error {
@@ -161,6 +179,9 @@ func (p *Program) sweep(ctx context.Context, plan *sweep.Plan, shard sweeps.Shar
 	} else if missing > 0 {
 		return p.print(fmt.Sprintf("This share is done, with %d runs now. Of all %d, %d are still to come.\n", computed.Load(), plan.Runs(), missing))
 	}
+	if warning := export.FontWarning(export.PNG, plan.Scenario.Title, plan.Scenario.Summary); warning != "" {
+		p.notef("warning: %s", warning)
+	}
 	summary, err := folder.Gather(ctx, o.style)
 	if err != nil {
 		return failed(err)
@@ -170,40 +191,4 @@ func (p *Program) sweep(ctx context.Context, plan *sweep.Plan, shard sweeps.Shar
 	}
 	return p.print(fmt.Sprintf("All %d runs are done, %d of them now. The results are in %s, beside their pictures.\n",
 		plan.Runs(), computed.Load(), filepath.Join(o.out, sweeps.ResultsFile)))
-}
-
-func (p *Program) submit(ctx context.Context, folder *sweeps.Folder, o sweepOptions) (err error) {
-	s := o.submission
-	if s.Tasks = min(s.Tasks, folder.Runs()); o.style.Paper {
-		s.Flags = []string{"--paper"}
-	}
-	if s.Binary == "" {
-		s.Binary, err = p.clusterBinary()
-	} else {
-		s.Binary, err = filepath.Abs(s.Binary)
-	}
-	if err != nil {
-		return err
-	}
-	array, gather, err := folder.Submit(ctx, s)
-	if err != nil && array != "" {
-		err = fmt.Errorf("the array is job %s, but no job follows it: %w", array, err)
-	}
-	if err != nil {
-		return failed(err)
-	}
-	return p.print(fmt.Sprintf("Submitted the array as job %s, and job %s to gather into %s.\n", array, gather, o.out))
-}
-
-// clusterBinary is this program if it is static, or else a static one beside it.
-func (p *Program) clusterBinary() (string, error) {
-	self, err := os.Executable()
-	if err != nil || p.Static {
-		return self, err
-	}
-	if static, err := exec.LookPath(filepath.Join(filepath.Dir(self), "striate-static")); err == nil {
-		return static, nil
-	}
-	p.notef(`this build needs the window's libraries on the nodes; "make static" puts one beside it that needs none`)
-	return self, nil
 }

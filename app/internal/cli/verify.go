@@ -53,12 +53,12 @@ func (p *Program) verifyCommand() *cobra.Command {
   striate verify coupled-maps rainbows --seed 7
   striate verify mine.toml --json`,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			scenarios, err := named(args)
+			scenarios, err := named(expandWildcards(args))
 			for i := 0; i < len(scenarios) && err == nil; i++ {
 				if cmd.Flags().Changed("seed") {
 					scenarios[i].Seed = seed
 				}
-				err = scenarios[i].Check()
+				err = cmp.Or(scenarios[i].Check(), checkEnds(scenarios[i].Scenario))
 			}
 			if err == nil {
 				err = checkThreads(threads)

@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"striate/app/internal/panics"
 	"striate/presets"
 )
 
@@ -80,7 +81,7 @@ func (c *Comparison) Compute(ctx context.Context, workers int, news func()) erro
 	for range min(workers, len(c.samples)) {
 		running.Go(func() {
 			for run := int(taken.Add(1)) - 1; run < len(c.samples) && ctx.Err() == nil; run = int(taken.Add(1)) - 1 {
-				if err := c.compute(ctx, run, news); err != nil {
+				if err := panics.AsError(func() error { return c.compute(ctx, run, news) }); err != nil {
 					fail(fmt.Errorf("%s: %w", c.scenarios[run%len(c.scenarios)].Name, err))
 				}
 			}
@@ -90,12 +91,7 @@ func (c *Comparison) Compute(ctx context.Context, workers int, news func()) erro
 	return context.Cause(ctx)
 }
 
-func (c *Comparison) compute(ctx context.Context, run int, news func()) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("an internal error stopped a run (%v); please report it", cause)
-		}
-	}()
+func (c *Comparison) compute(ctx context.Context, run int, news func()) error {
 	record := func(share float64, result *sample) {
 		c.mu.Lock()
 		if c.shares[run] = share; result != nil {

@@ -1,7 +1,6 @@
 package compare
 
 import (
-	"encoding/csv"
 	"fmt"
 	"io"
 	"strconv"
@@ -29,7 +28,7 @@ func WriteCSV(w io.Writer, ref Reference, rows []Row) error {
 		}
 		table = append(table, cells)
 	}
-	return csv.NewWriter(w).WriteAll(table)
+	return export.WriteCSV(w, table)
 }
 
 // Rank writes a row's place, which is given from 0, unless it is not ranked.

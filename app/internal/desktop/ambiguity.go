@@ -10,7 +10,7 @@ import (
 	"fyne.io/fyne/v2/dialog"
 	"fyne.io/fyne/v2/widget"
 
-	"striate/app/internal/experiment"
+	"striate/app/internal/panics"
 	"striate/render"
 	"striate/sim"
 )
@@ -35,7 +35,7 @@ func (ds *dialogs) askReading(a *sim.Ambiguity, chosen func(param, value string)
 		preview.Refresh()
 		go func() {
 			picture := image.NewRGBA(image.Rect(0, 0, previewWidth, previewHeight))
-			if experiment.Guarded(func() error { new(render.Panel).Draw(picture, a.Candidates[i].Preview(), style); return nil }) == nil {
+			if panics.AsError(func() error { new(render.Panel).Draw(picture, a.Candidates[i].Preview(), style); return nil }) == nil {
 				ds.post(func() {
 					if selected == i {
 						preview.Image = picture

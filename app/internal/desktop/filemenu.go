@@ -56,7 +56,20 @@ func (m *fileMenu) saveSnapshot() {
 }
 
 func (m *fileMenu) saveArrays() {
-	m.saveAs("Export arrays", m.experiment.Side(), experiment.Capture.Arrays, nil)
+	c, ok := m.capture(m.experiment.Side())
+	if !ok {
+		return
+	}
+	const numpy, matlab = "NumPy (.npz)", "MATLAB (.mat)"
+	file, format := c.Arrays(), &widget.RadioGroup{Options: []string{numpy, matlab}, Selected: numpy, Horizontal: true, Required: true}
+	d := m.dialogs.askPath("Export arrays", file.Name, func(path string) { m.experiment.Save(file, path, nil) }, widget.NewFormItem("Format", format))
+	format.OnChanged = func(chosen string) { d.setExtension(map[string]string{numpy: ".npz", matlab: ".mat"}[chosen]) }
+	d.check = func() error {
+		if typed, ok := map[string]string{".npz": numpy, ".mat": matlab}[strings.ToLower(filepath.Ext(d.name.Text))]; ok {
+			format.SetSelected(typed)
+		}
+		return nil
+	}
 }
 
 func (m *fileMenu) saveMeasures() {

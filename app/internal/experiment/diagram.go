@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sync"
 
+	"striate/app/internal/panics"
 	"striate/app/internal/sweeps"
 	"striate/render"
 	"striate/sim"
@@ -151,7 +152,7 @@ func (e *Experiment) startDiagram(s *sim.Scenario, folder *sweeps.Folder) {
 	d := &Diagram{plan: plan, cancel: cancel, measure: plan.Measures[0], summary: plan.NewSummary()}
 	e.diagram.Store(d)
 	go func() {
-		if err := Guarded(func() error { return d.fill(ctx, folder, e.monitor.raiseAll) }); err != nil && ctx.Err() == nil {
+		if err := panics.AsError(func() error { return d.fill(ctx, folder, e.monitor.raiseAll) }); err != nil && ctx.Err() == nil {
 			e.Post(func() { e.config.Listener.Failed(err) })
 		}
 	}()

@@ -13,6 +13,7 @@ import (
 
 	"striate/app/internal/compare"
 	"striate/app/internal/library"
+	"striate/app/internal/panics"
 	"striate/app/internal/player"
 	"striate/app/internal/profile"
 	"striate/sim"
@@ -196,7 +197,7 @@ func (e *Experiment) readFile(path string, choices map[string]string) {
 				})
 			}
 		}
-		err := Guarded(func() (err error) { entry, err = library.ReadWithProgress(path, choices, progress); return err })
+		err := panics.AsError(func() (err error) { entry, err = library.ReadWithProgress(path, choices, progress); return err })
 		e.Post(func() {
 			question := new(sim.Ambiguity)
 			e.notify(WaitEnded)
@@ -270,14 +271,4 @@ func (e *Experiment) PostAndWait(work func()) {
 	case <-done:
 	case <-e.monitor.closing:
 	}
-}
-
-// Guarded turns a panic into an error.
-func Guarded(work func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("an internal error occurred (%v); please report it", cause)
-		}
-	}()
-	return work()
 }

@@ -7,6 +7,7 @@ import (
 
 	"striate/app/internal/export"
 	"striate/app/internal/library"
+	"striate/app/internal/panics"
 	"striate/app/internal/safefile"
 	"striate/render"
 	"striate/sim"
@@ -48,7 +49,7 @@ func (e *Experiment) save(path string, write func() error, done func()) {
 	e.saving++
 	e.writers.Add(1)
 	go func() {
-		err := Guarded(write)
+		err := panics.AsError(write)
 		e.writers.Done()
 		e.PostAndWait(func() {
 			if e.saving--; err != nil {
@@ -98,7 +99,7 @@ func (e *Experiment) Capture(side int) (Capture, bool) {
 func (c Capture) inspect(take func(*sim.Run)) (wait func() error) {
 	result := make(chan error, 1)
 	c.e.requested = c.e.player.Inspect(c.side, func(run *sim.Run) {
-		result <- Guarded(func() error {
+		result <- panics.AsError(func() error {
 			if run == nil {
 				return errors.New("the model has stopped, so its state is gone")
 			}
@@ -141,16 +142,16 @@ func (c Capture) Snapshot() File {
 	}}
 }
 
-// Arrays are the views and the model's records, for NumPy.
+// Arrays are the views and the model's records, for NumPy or, under a name that ends in .mat, for MATLAB.
 func (c Capture) Arrays() File {
 	var arrays func(*sim.Frame, sim.History) ([]arrayfile.Array, string)
 	wait := c.inspect(func(run *sim.Run) { c.frame, arrays = run.Frame(), run.Records() })
-	return File{Name: c.name + ".npz", write: func(w io.Writer, _ string) (string, error) {
+	return File{Name: c.name + ".npz", write: func(w io.Writer, path string) (string, error) {
 		if err := wait(); err != nil {
 			return "", err
 		}
 		all, note := arrays(c.frame.Along(c.scenario.Track), c.history)
-		return note, arrayfile.WriteNPZ(w, all)
+		return note, export.WriteArrays(w, path, all)
 	}}
 }
 
@@ -171,7 +172,7 @@ func (c Capture) Figure(views []sim.View, style render.Style, format export.Form
 	}
 	drawing := export.Drawing{Scenario: c.scenario, Views: views, Style: style, Extra: c.extra}
 	return File{Name: name + ".png", write: func(w io.Writer, path string) (string, error) {
-		return "", drawing.Write(w, format, path, c.frame, c.history)
+		return drawing.FontWarning(format), drawing.Write(w, format, path, c.frame, c.history)
 	}}
 }
 
@@ -192,7 +193,7 @@ func (c Capture) Methods(version string) string {
 func (e *Experiment) CopyPicture(picture File) {
 	go func() {
 		var png bytes.Buffer
-		err := Guarded(func() error {
+		err := panics.AsError(func() error {
 			_, err := picture.write(&png, "")
 			return errors.Join(err, export.CopyPNG(png.Bytes()))
 		})

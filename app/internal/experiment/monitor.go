@@ -4,6 +4,7 @@ import (
 	"sync"
 	"time"
 
+	"striate/app/internal/panics"
 	"striate/app/internal/player"
 	"striate/sim"
 )
@@ -76,7 +77,7 @@ func (m *Monitor) Each(s Signal, work func(), failed func(error)) {
 		case <-m.closing:
 			return
 		case <-s:
-			if err := Guarded(func() error { work(); return nil }); err != nil {
+			if err := panics.AsError(func() error { work(); return nil }); err != nil {
 				failed(err)
 			}
 		}

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"striate/app/internal/compare"
+	"striate/app/internal/panics"
 )
 
 // A Ranking says which models are like the measured map, as far as they have been run.
@@ -58,7 +59,7 @@ func (e *Experiment) Rank(report func(Ranking), failed func(error)) (stop func()
 	}
 	comparison := e.comparison
 	go func() {
-		err := Guarded(func() error {
+		err := panics.AsError(func() error {
 			ref, err := compare.ReferenceOf(capture.name, capture.frame)
 			if err != nil {
 				return fmt.Errorf("the map cannot be held against the models: %w", err)

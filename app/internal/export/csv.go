@@ -5,6 +5,11 @@ import (
 	"io"
 	"math"
 	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
 
 	"striate/sim"
 )
@@ -21,10 +26,35 @@ var mistakable = regexp.MustCompile(`(?i)^(\s*[=+\-@＝＋－＠]|[\t\r\n]|[\d\s
 
 // CSVText puts an apostrophe before what a spreadsheet would take for a formula, a number, a date or a truth value.
 func CSVText(s string) string {
+	if !utf8.ValidString(s) { // a name from an older system
+		s, _ = charmap.Windows1252.NewDecoder().String(s) // every byte has a reading
+	}
 	if mistakable.MatchString(s) {
 		return "'" + s
 	}
 	return s
+}
+
+// plainSigns spells the signs of Striate's own sentences in ASCII.
+var plainSigns = strings.NewReplacer(
+	"×", "x", "µm", "um", "°", " deg", "−", "-", "–", "-", "±", "+/-", "²", "^2", "½", "1/2", "…", "...", "≥", ">=", "≤", "<=", "“", `"`, "”", `"`, "’", "'",
+	"π", "pi", "Λ", "Lambda", "θ", "theta", "τ", "tau", "σ", "sigma", "γ", "gamma", "Δ", "d", "·", "*",
+)
+
+// CSVSentence is [CSVText] for Striate's own words, which any program then reads alike.
+func CSVSentence(s string) string {
+	return plainSigns.Replace(CSVText(strings.Join(strings.Fields(s), " ")))
+}
+
+// WriteCSV writes a table. If a user's names take it beyond ASCII, it begins with the mark by which Excel knows UTF-8.
+func WriteCSV(w io.Writer, rows [][]string) error {
+	beyondASCII := func(cell string) bool { return utf8.RuneCountInString(cell) != len(cell) }
+	if slices.ContainsFunc(rows, func(row []string) bool { return slices.ContainsFunc(row, beyondASCII) }) {
+		if _, err := io.WriteString(w, "\uFEFF"); err != nil {
+			return err
+		}
+	}
+	return csv.NewWriter(w).WriteAll(rows)
 }
 
 // WriteMeasures writes a table of times and the named measures, as "striate run --csv" does.
@@ -37,7 +67,7 @@ func WriteMeasures(w io.Writer, names []string, rows [][]float64) error {
 		}
 		cells = append(cells, row)
 	}
-	return csv.NewWriter(w).WriteAll(cells)
+	return WriteCSV(w, cells)
 }
 
 // MeasureNames lists those of a scenario, in the order of its table.

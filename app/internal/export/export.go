@@ -9,9 +9,11 @@ import (
 	"io"
 	"math"
 	"path/filepath"
+	"strings"
 
 	"striate/render"
 	"striate/sim"
+	"striate/sim/arrayfile"
 )
 
 // A Format is that of a figure.
@@ -70,4 +72,34 @@ func FileSize(bytes int64) string {
 		return fmt.Sprintf("%.0f kB", math.Ceil(float64(bytes)/1e3))
 	}
 	return fmt.Sprintf("%.1f MB", float64(bytes)/1e6)
+}
+
+// IsMAT tells whether arrays at a path are written for MATLAB, and not for NumPy.
+func IsMAT(path string) bool { return strings.EqualFold(filepath.Ext(path), ".mat") }
+
+// WriteArrays writes them in the format that their path names.
+func WriteArrays(w io.Writer, path string, arrays []arrayfile.Array) error {
+	if IsMAT(path) {
+		return arrayfile.WriteMAT(w, arrays)
+	}
+	return arrayfile.WriteNPZ(w, arrays)
+}
+
+// FontWarning says what of the heading a figure cannot show as it should, or nothing.
+func (d Drawing) FontWarning(format Format) string {
+	if d.Style.Paper && d.Scenario.Model.Adopt != nil { // a figure for a journal has no heading
+		return ""
+	}
+	return FontWarning(format, d.Scenario.Title, d.Scenario.Summary)
+}
+
+// FontWarning does the same for any texts. The viewer of an SVG brings its own fonts.
+func FontWarning(format Format, texts ...string) string {
+	letters := []rune(render.Illegible(strings.Join(texts, " ")))
+	if len(letters) == 0 || format == SVG {
+		return ""
+	}
+	const mostNamed = 8
+	return fmt.Sprintf("the letters %s are missing from the figure's font, or are drawn in the wrong order or shape. An SVG leaves them to your system's fonts",
+		string(letters[:min(len(letters), mostNamed)]))
 }

@@ -55,10 +55,10 @@ func TestDiscardedBatchLeavesNothing(t *testing.T) {
 	folder := t.TempDir()
 	var b Batch
 	must(t, b.Folder(filepath.Join(folder, "new", "deeper")))
-	must(t, b.Write(filepath.Join(folder, "new", "deeper", "a"), text("a")))
-	must(t, b.Write(filepath.Join(folder, "b"), text("b")))
+	b.Add(filepath.Join(folder, "new", "deeper", "a"), text("a"))
+	b.Add(filepath.Join(folder, "b"), text("b"))
 	b.Discard()
-	if b.Commit() == nil || b.Write(filepath.Join(folder, "c"), text("c")) == nil {
+	if b.Commit() == nil || b.Add(filepath.Join(folder, "c"), text("c")) {
 		t.Error("a discarded batch went on")
 	}
 	holds(t, folder, "")

@@ -12,6 +12,7 @@ import (
 	"io"
 	"io/fs"
 	"iter"
+	"math"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -51,7 +52,7 @@ func Open(path string) (*Folder, error) {
 		return nil, fmt.Errorf("%s: %w", ScenarioFile, err)
 	}
 	s.Rebase(path)
-	plan, err := sweep.NewPlan(s)
+	plan, err := sweep.NewPlanWithin(s, math.Inf(1)) // its runs may have been made on a larger machine
 	return &Folder{plan, path}, err
 }
 

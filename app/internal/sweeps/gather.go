@@ -116,7 +116,7 @@ func (f *Folder) row(r sweep.Result) (cells []string) {
 			cells = append(cells, m.Label(valueOf(r, m)))
 		}
 	}
-	return append(cells, export.CSVNumber(r.Time), r.Status, export.CSVText(r.Cause))
+	return append(cells, export.CSVNumber(r.Time), r.Status, export.CSVSentence(r.Cause))
 }
 
 // Page is that on which the folder's pictures are drawn.
@@ -125,33 +125,49 @@ func (f *Folder) Page(summary *sweep.Summary, style render.Style) render.Page {
 	return render.Page{Scenario: s, Note: fmt.Sprintf("%s at t = %v %s, %s", s.Model.Name, sim.Number(s.Until), s.Model.TimeUnit, summary.Caption()), Style: style}
 }
 
-// Gather writes the table and the pictures of a sweep whose runs are all done. The table comes
-// last, so that a folder which has it has all.
+// Gather writes the pictures and the table of a sweep whose runs are all done. The table comes last, so
+// that a folder which has it is finished. One file's failure costs no other.
 func (f *Folder) Gather(ctx context.Context, style render.Style) (*sweep.Summary, error) {
+	var files safefile.Batch
+	defer files.Discard()
 	summary, sheet := f.NewSummary(), contacts{plan: f.Plan}
-	return summary, safefile.Write(f.file(ResultsFile), func(w io.Writer) error {
-		rows := csv.NewWriter(w)
-		_ = rows.Write(f.heading()) // the writer reports its errors again
-		for run := range f.Runs() {
-			r, ok := f.Result(run)
-			if !ok {
-				return fmt.Errorf("the result of run %d has gone", run)
-			}
-			summary.Add(r)
-			sheet.add(r)
-			_ = rows.Write(f.row(r))
+	for run := range f.Runs() {
+		r, ok := f.Result(run)
+		if !ok {
+			return summary, fmt.Errorf("the result of run %d has gone", run)
 		}
-		rows.Flush()
-		style.Scale = render.StillScale
-		page := f.Page(summary, style)
-		err := cmp.Or(rows.Error(), safefile.Write(f.file(contactsFile), func(w io.Writer) error { return sheet.write(w, page) }))
-		for i := 0; i < len(f.Measures) && err == nil; i++ {
-			m := f.Measures[i]
-			err = cmp.Or(ctx.Err(), safefile.Write(f.file(m.Name+".png"), func(w io.Writer) error {
-				return page.WriteCards(w, []string{m.Title}, []sim.Data{summary.Diagram(m)})
-			}))
+		summary.Add(r)
+		sheet.add(r)
+	}
+	style.Scale = render.StillScale
+	page := f.Page(summary, style)
+	files.Add(f.file(contactsFile), func(w io.Writer) error { return sheet.write(w, page) })
+	for _, m := range f.Measures {
+		if ctx.Err() != nil {
+			return summary, ctx.Err()
 		}
-		f.tidy()
+		files.Add(f.file(m.Name+".png"), func(w io.Writer) error {
+			return page.WriteCards(w, []string{m.Title}, []sim.Data{summary.Diagram(m)})
+		})
+	}
+	files.Add(f.file(ResultsFile), f.writeTable)
+	f.tidy()
+	return summary, files.Commit()
+}
+
+// writeTable reads the results again, since a large sweep's do not fit in memory.
+func (f *Folder) writeTable(w io.Writer) error {
+	if err := export.WriteCSV(w, [][]string{f.heading()}); err != nil {
 		return err
-	})
+	}
+	rows := csv.NewWriter(w)
+	for run := range f.Runs() {
+		r, ok := f.Result(run)
+		if !ok {
+			return fmt.Errorf("the result of run %d has gone", run)
+		}
+		_ = rows.Write(f.row(r)) // the writer reports its errors again
+	}
+	rows.Flush()
+	return rows.Error()
 }

@@ -9,6 +9,7 @@ import (
 
 	"striate/sim"
 	"striate/sim/arrayfile"
+	"striate/sim/internal/core/memory"
 )
 
 // An array is a variable as layers of rows and columns.
@@ -69,7 +70,27 @@ func readArray(v arrayfile.Variable, axes []axis) (*array, error) {
 }
 
 // readWhole reads the variable, and cuts the layers out of it.
+// bytesPerPixel is the most that filtering and measuring a map takes, beside its layers.
+const bytesPerPixel = 110
+
+// checkMemory refuses a picture that is too large to measure while some more bytes are held.
+func (a *array) checkMemory(held float64) error {
+	const leastChecked = 16e6 // asking the system costs more than a small map does
+	if need := held + bytesPerPixel*float64(a.rows)*float64(a.cols); need > leastChecked {
+		if room := memory.Available(); need > room {
+			return fmt.Errorf("measuring %s (%s) needs about %s of memory, and %s is available; --crop reads a part of it",
+				a.variable.Name, describe(a.variable), memory.Format(need), memory.Format(room))
+		}
+	}
+	return nil
+}
+
 func (a *array) readWhole() error {
+	// The values are held as they are read, and again as layers.
+	parts := 1 + indicator(strings.HasPrefix(a.variable.Type, "complex"))
+	if err := a.checkMemory(4 * parts * (float64(elements(a.variable)) + float64(len(a.numbers)*a.rows*a.cols))); err != nil {
+		return err
+	}
 	values, err := a.variable.Read()
 	if err != nil {
 		return fmt.Errorf("%s: %w", a.variable.Name, err)

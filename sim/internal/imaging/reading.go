@@ -188,7 +188,7 @@ func (r *reading) readLayers(first arrayfile.Variable) error {
 	if r.array, err = layOut(v, axes); err != nil {
 		return err
 	}
-	if err := cmp.Or(r.chooseChannel(), r.crop()); err != nil {
+	if err := cmp.Or(r.chooseChannel(), r.crop(), r.array.checkMemory(0)); err != nil {
 		return err
 	}
 	return r.readTrials()

@@ -10,20 +10,18 @@ import (
 
 func available() (float64, bool) { return availableIn(os.DirFS("/")) }
 
-// availableIn is the kernel's estimate of free memory, or the limit of one of the
-// process's control groups (a container, a cluster job) if that is lower.
+// availableIn is the kernel's estimate of free memory, or what is left under a limit of the
+// process or of one of its control groups (a container, a cluster job) if that is lower.
 func availableIn(root fs.FS) (float64, bool) {
 	read := func(name string) string {
 		text, _ := fs.ReadFile(root, name) // a missing file sets no limit
 		return string(text)
 	}
-	_, rest, _ := strings.Cut(read("proc/meminfo"), "MemAvailable:")
-	number, _, _ := strings.Cut(rest, "kB")
-	kilobytes, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
-	if err != nil {
+	kilobytes, ok := numberAfter(read("proc/meminfo"), "MemAvailable:")
+	if !ok {
 		return 0, false
 	}
-	bytes := kilobytes * 1024
+	bytes := min(kilobytes*1024, underLimits(read("proc/self/limits"), read("proc/self/status"), idleHeap()))
 	for line := range strings.Lines(read("proc/self/cgroup")) {
 		fields := strings.SplitN(strings.TrimSpace(line), ":", 3)
 		if len(fields) != 3 || fields[1] != "" && fields[1] != "memory" {

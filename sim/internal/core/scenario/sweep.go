@@ -78,15 +78,16 @@ func (m Model) Vary(text string) (Variation, error) {
 }
 
 func listed(p param.Param, texts []string) (values []param.Value, err error) {
+	seen := map[param.Value]bool{}
 	for _, text := range texts {
 		value, err := p.Parse(text)
 		if err != nil {
 			return nil, err
 		}
-		if slices.Contains(values, value) {
+		if seen[value] {
 			return nil, fmt.Errorf("%s = %s is listed twice; write decimals with a point", p.Name, value)
 		}
-		values = append(values, value)
+		values, seen[value] = append(values, value), true
 	}
 	return values, nil
 }

@@ -47,26 +47,35 @@ func Arrays(name string, data Data) []arrayfile.Array {
 	return arrays
 }
 
+// positions are made as they are written, since they would take more memory than the maps do.
 func (p Plane) positions(name string, axes *Axes) []arrayfile.Array {
-	xs, ys := make([]float64, p.Sites()), make([]float64, p.Sites())
-	for i := range xs {
-		x, y := p.Position(i%p.Cols, i/p.Cols)
-		xs[i], ys[i] = p.Left+x, p.Top+y
-		if width, height := p.Extent(); axes != nil {
-			xs[i], ys[i] = between(axes.X.Range, x/width), between(axes.Y.Range, 1-y/height)
+	width, height := p.Extent()
+	position := func(site int) Point {
+		x, y := p.Position(site%p.Cols, site/p.Cols)
+		if axes != nil {
+			return Point{between(axes.X.Range, x/width), between(axes.Y.Range, 1-y/height)}
 		}
+		return Point{p.Left + x, p.Top + y}
 	}
 	arrays := []arrayfile.Array{
-		arrayfile.New(name+"_x", xs, p.Rows, p.Cols), arrayfile.New(name+"_y", ys, p.Rows, p.Cols), arrayfile.Scalar(name+"_periodic", truth[p.Periodic]),
+		atEachSite(p, name+"_x", func(site int) float64 { return position(site).X }),
+		atEachSite(p, name+"_y", func(site int) float64 { return position(site).Y }),
+		arrayfile.Scalar(name+"_periodic", truth[p.Periodic]),
 	}
 	if p.Mask != nil {
-		inside := make([]int32, p.Sites())
-		for i := range inside {
-			inside[i] = truth[p.Mask.Holds(i)]
-		}
-		arrays = append(arrays, arrayfile.New(name+"_mask", inside, p.Rows, p.Cols))
+		arrays = append(arrays, atEachSite(p, name+"_mask", func(site int) int32 { return truth[p.Mask.Holds(site)] }))
 	}
 	return arrays
+}
+
+func atEachSite[T arrayfile.Element](p Plane, name string, value func(site int) T) arrayfile.Array {
+	return arrayfile.Stream(name, p.Sites(), func(yield func(T) bool) {
+		for site := range p.Sites() {
+			if !yield(value(site)) {
+				return
+			}
+		}
+	}).Reshaped(p.Rows, p.Cols)
 }
 
 var truth = map[bool]int32{false: 0, true: 1}

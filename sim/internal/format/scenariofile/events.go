@@ -31,6 +31,9 @@ func AddEvent(s *scenario.Settings, model scenario.Model, text string) error {
 		return errors.New(strings.TrimPrefix(err.Error(), "line 1: ") + "; write an event as 'at = TIME, set = { NAME = VALUE }'")
 	}
 	r := reader{models: []scenario.Model{s.Model}, settings: s, model: model}
+	for _, earlier := range s.Events {
+		r.plan(earlier)
+	}
 	if s.Events = append(s.Events, r.event(root.Field("event"))); r.err != nil {
 		return errors.New(strings.TrimPrefix(r.err.Error(), "line 1: "))
 	}
@@ -42,15 +45,15 @@ func AddEvent(s *scenario.Settings, model scenario.Model, text string) error {
 func (r *reader) events(list []*tomltree.Node) {
 	s := r.settings
 	if r.model.Declare == nil {
-		for _, item := range list {
+		for item := range r.items(list) {
 			s.Events = append(s.Events, r.event(item))
 		}
 		return
 	}
 	final := r.model
-	for _, item := range slices.SortedStableFunc(slices.Values(list), func(a, b *tomltree.Node) int {
+	for item := range r.items(slices.SortedStableFunc(slices.Values(list), func(a, b *tomltree.Node) int {
 		return cmp.Compare(r.number(a.Field("at"), 0), r.number(b.Field("at"), 0))
-	}) {
+	})) {
 		if s.Events = append(s.Events, r.event(item)); s.Events[len(s.Events)-1].At <= s.Until {
 			final = r.model
 		}
@@ -66,19 +69,26 @@ func (r *reader) event(n *tomltree.Node) timeline.Event {
 	recorded, err := names.FindIn("value of recorded", r.text(n.Field("recorded"), "false"), []string{"true", "false"})
 	if r.report(n.Field("recorded"), err); recorded == "true" {
 		e.Recorded = true
+		r.plan(e)
 		return e
 	}
-	for _, earlier := range r.settings.Events {
-		if earlier.At != e.At {
-			continue
-		}
-		for _, name := range slices.Sorted(maps.Keys(e.Set)) {
-			if other, ok := earlier.Set[name]; ok && other != e.Set[name] {
-				r.report(n, fmt.Errorf("two events set %s at t = %v, to %s and to %s; keep one", name, e.At, other, e.Set[name]))
-			}
+	for _, name := range slices.Sorted(maps.Keys(e.Set)) {
+		if other, ok := r.planned[setting{e.At, name}]; ok && other != e.Set[name] {
+			r.report(n, fmt.Errorf("two events set %s at t = %v, to %s and to %s; keep one", name, e.At, other, e.Set[name]))
 		}
 	}
+	r.plan(e)
 	return e
+}
+
+// plan notes what an event sets.
+func (r *reader) plan(e timeline.Event) {
+	if r.planned == nil {
+		r.planned = map[setting]param.Value{}
+	}
+	for name, value := range e.Set {
+		r.planned[setting{e.At, name}] = value
+	}
 }
 
 func (r *reader) stroke(n *tomltree.Node) *brush.Stroke {

@@ -4,6 +4,7 @@ package scenariofile
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"maps"
 	"math"
 	"slices"
@@ -54,6 +55,24 @@ type reader struct {
 	// model is the settings' own, or what the last equations that were read make of that.
 	model scenario.Model
 	err   error
+	// planned has the value that the events so far give each parameter at each time.
+	planned map[setting]param.Value
+}
+
+type setting struct {
+	at   float64
+	name string
+}
+
+// items yields those of a list until there is an error, so that a long list of faults is refused at the first.
+func (r *reader) items(list []*tomltree.Node) iter.Seq[*tomltree.Node] {
+	return func(yield func(*tomltree.Node) bool) {
+		for _, item := range list {
+			if r.err != nil || !yield(item) {
+				return
+			}
+		}
+	}
 }
 
 // report records an error, if there is one, against a node's line.
@@ -101,13 +120,13 @@ func (r *reader) readScenario(root *tomltree.Node) {
 	r.report(root.Field("pace"), scenario.CheckPace(s.Pace))
 	maps.Copy(s.Params, r.values(root.Field("params"), param.Check))
 	r.events(root.Field("events").List())
-	for _, item := range root.Field("views").List() {
+	for item := range r.items(root.Field("views").List()) {
 		v, err := r.model.View(r.text(item, ""), s.Params)
 		r.report(item, err)
 		s.Views = append(s.Views, v.Name)
 	}
 	r.trackAndZoom(root.Field("track"), root.Field("zoom"))
-	for _, item := range root.Field("expect").List() {
+	for item := range r.items(root.Field("expect").List()) {
 		s.Expect = append(s.Expect, r.expectation(item))
 	}
 	r.sweep(root.Field("sweep"))
@@ -118,12 +137,13 @@ func (r *reader) sweep(n *tomltree.Node) {
 		return
 	}
 	s := r.settings
-	for _, item := range n.Field("vary").List() {
+	for item := range r.items(n.Field("vary").List()) {
 		v, err := s.Model.Vary(r.text(item, ""))
 		r.report(item, err)
 		s.Sweep.Vary = append(s.Sweep.Vary, v)
+		r.report(item, scenario.CheckSweep(s.Sweep))
 	}
-	for _, item := range n.Field("measures").List() {
+	for item := range r.items(n.Field("measures").List()) {
 		m, err := s.Model.AnyMeasure(r.text(item, ""))
 		r.report(item, err)
 		s.Sweep.Measures = append(s.Sweep.Measures, m.Name)
@@ -173,9 +193,9 @@ func (r *reader) values(n *tomltree.Node, check func(param.Param, param.Value) e
 		return values
 	}
 	r.declare(n)
-	for _, field := range n.Fields {
+	for field := range r.items(n.Fields) {
 		p, err := r.model.Param(field.Key)
-		if _, keyErr := names.FindIn("key", field.Key, scenarioKeys); err != nil && keyErr == nil {
+		if err != nil && slices.Contains(scenarioKeys, strings.ToLower(field.Key)) {
 			err = fmt.Errorf("%s is not a parameter; move it above the first [table] of the file", field.Key)
 		}
 		if r.report(field, err); err != nil {
@@ -223,7 +243,7 @@ func (r *reader) checkKeys(n *tomltree.Node, what string, keys []string) bool {
 	if !r.isTable(n) {
 		return false
 	}
-	for _, field := range n.Fields {
+	for field := range r.items(n.Fields) {
 		_, err := names.FindIn("key of a "+what, field.Key, keys)
 		if err != nil && r.isParam(field.Key) {
 			place := "under [params]"

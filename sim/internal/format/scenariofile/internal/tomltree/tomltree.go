@@ -34,18 +34,37 @@ type Node struct {
 	Text   string
 	Fields []*Node
 	items  []*Node
+	// byKey has the fields under their folded keys, once they are too many to look through.
+	byKey   map[string]*Node
+	indexed int
 	// implied marks a table that so far has only been named as part of a longer key.
 	implied bool
 }
 
 // Field finds a table's value by its key in any letter case, or returns nil.
 func (n *Node) Field(key string) *Node {
+	if n.byKey != nil {
+		return n.byKey[fold(key)]
+	}
 	for _, field := range n.Fields {
 		if strings.EqualFold(field.Key, key) {
 			return field
 		}
 	}
 	return nil
+}
+
+func fold(key string) string { return strings.ToLower(strings.ToUpper(key)) }
+
+func (n *Node) add(field *Node) {
+	const fewFields = 16
+	if n.Fields = append(n.Fields, field); len(n.Fields) > fewFields && n.byKey == nil {
+		n.byKey = map[string]*Node{}
+	}
+	for n.byKey != nil && n.indexed < len(n.Fields) {
+		n.byKey[fold(n.Fields[n.indexed].Key)] = n.Fields[n.indexed]
+		n.indexed++
+	}
 }
 
 // List returns an array's items. Any other node is a list of one, and nil of none.
@@ -109,7 +128,7 @@ func (b *builder) descend(table *Node, key unstable.Iterator) (parent, last *Nod
 		next := table.Field(last.Key)
 		if next == nil {
 			next = &Node{Kind: Table, Key: last.Key, Line: last.Line, implied: true}
-			table.Fields = append(table.Fields, next)
+			table.add(next)
 		}
 		if next.Kind == Array && len(next.items) > 0 {
 			next = next.items[len(next.items)-1]
@@ -135,9 +154,9 @@ func (b *builder) openTable(root *Node, header *unstable.Node) (*Node, error) {
 	table.Kind = Table
 	switch existing, isArray := parent.Field(table.Key), header.Kind == unstable.ArrayTable; {
 	case existing == nil && isArray:
-		parent.Fields = append(parent.Fields, &Node{Kind: Array, Key: table.Key, Line: table.Line, items: []*Node{table}})
+		parent.add(&Node{Kind: Array, Key: table.Key, Line: table.Line, items: []*Node{table}})
 	case existing == nil:
-		parent.Fields = append(parent.Fields, table)
+		parent.add(table)
 	case isArray && existing.Kind == Array:
 		existing.items = append(existing.items, table)
 	case !isArray && existing.implied:
@@ -157,7 +176,7 @@ func (b *builder) assign(table *Node, pair *unstable.Node) error {
 	if existing := parent.Field(n.Key); existing != nil {
 		return repeated(existing, n)
 	}
-	parent.Fields = append(parent.Fields, n)
+	parent.add(n)
 	return b.fill(n, pair.Value())
 }
 
