@@ -52,7 +52,7 @@ test-arm64:
 ## test-windows: build the tests of the commands and of files for Windows, and run them under Wine
 test-windows:
 	@sh scripts/setup.sh windows
-	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 sh scripts/with-wine.sh $(GO) test -exec wine $(ON_WINDOWS)
+	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 sh scripts/with-wine.sh $(GO) test -exec wine -tags wine -ldflags=-checklinkname=0 $(ON_WINDOWS)
 
 ## test-slurm: start a one-node Slurm on loopback, and test --slurm against it
 test-slurm: static

@@ -17,6 +17,8 @@ const TooSmall = "too small to tell"
 const (
 	// leastArea, in squared spacings, has room for the four squares that a fluctuation needs.
 	leastArea = 16
+	// fewestSites is the shortest period that can be measured.
+	fewestSites = 4
 	// pictureSide is the most that is kept of a model's map, in spacings.
 	pictureSide = 6
 )
@@ -80,6 +82,8 @@ func runSample(ctx context.Context, s *sim.Scenario, progress func(done float64)
 	}
 	result := read(f)
 	switch reason := f.Assessment().Incomparable; {
+	case made.Sites() < leastArea*fewestSites*fewestSites:
+		result.unfit = TooSmall
 	case reason != "" && reason != smallField:
 		result.unfit = reason
 	case reason != "" || !(result.area >= leastArea):

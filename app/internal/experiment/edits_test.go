@@ -15,7 +15,6 @@ func openRawExperiment(t *testing.T) *owner {
 	o := openSmall(t, "coupled-maps")
 	entry, err := library.Find("raw-experiment")
 	must(t, err)
-	must(t, entry.Set("crop", "20,20,72,72")) // so that it is quick under the race detector
 	o.Open(entry)
 	o.now()
 	return o
@@ -89,7 +88,7 @@ func TestWaitingEditsDoNotReachAnotherScenario(t *testing.T) {
 func TestASavedScenarioRepeatsTheDrawnAnalysis(t *testing.T) {
 	o := openRawExperiment(t)
 	whole := o.now().Measure("pinwheels")
-	o.EditMask(cortexMask, sim.MaskEdit{Action: sim.MaskOutline, Path: []sim.Point{{X: 10, Y: 10}, {X: 80, Y: 12}, {X: 85, Y: 105}, {X: 15, Y: 100}}})
+	o.EditMask(cortexMask, sim.MaskEdit{Action: sim.MaskOutline, Path: []sim.Point{{X: 10, Y: 10}, {X: 110, Y: 12}, {X: 100, Y: 105}, {X: 15, Y: 100}}})
 	o.EditMask(vesselMask, sim.MaskEdit{Action: sim.MaskThreshold, Percent: 4})
 	o.SetSpan("baseline", sim.Span{First: 1, Last: 2})
 	want := o.edited()

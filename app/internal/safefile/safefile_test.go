@@ -67,7 +67,7 @@ func TestDiscardedBatchLeavesNothing(t *testing.T) {
 func TestLinkStaysALink(t *testing.T) {
 	folder := t.TempDir()
 	must(t, Write(filepath.Join(folder, "a"), text("old")))
-	if err := os.Symlink("a", filepath.Join(folder, "link")); err != nil {
+	if err := os.Symlink("a", filepath.Join(folder, "link")); err != nil || !exists(filepath.Join(folder, "link")) { // Wine only claims to make one
 		t.Skip("no links here:", err)
 	}
 	must(t, Write(filepath.Join(folder, "link"), text("new")))

@@ -8,7 +8,10 @@ import (
 )
 
 func TestPathsOfEitherSystemAreRead(t *testing.T) {
-	folder := t.TempDir()
+	folder := `C:\scenarios`
+	if runtime.GOOS != "windows" {
+		folder = t.TempDir()
+	}
 	cases := map[string]string{
 		"maps/a.npy": filepath.Join(folder, "maps", "a.npy"), `maps\a.npy`: filepath.Join(folder, "maps", "a.npy"), `..\a.npy`: filepath.Join(folder, "..", "a.npy"),
 		`D:\maps\a.npy`: `D:\maps\a.npy`, `\\server\share\a.npy`: `\\server\share\a.npy`,

@@ -1,0 +1,3 @@
+package cli
+
+import _ "striate/app/internal/winetest"

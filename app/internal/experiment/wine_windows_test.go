@@ -1,0 +1,3 @@
+package experiment
+
+import _ "striate/app/internal/winetest"

@@ -1,0 +1,3 @@
+package safefile
+
+import _ "striate/app/internal/winetest"
