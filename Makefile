@@ -42,6 +42,7 @@ package:
 ## test-package: install the packages outside the checkout, and run them
 test-package: package
 	@sh scripts/setup.sh test
+	@sh scripts/setup.sh windows
 	sh scripts/test-package.sh
 
 ## test-arm64: test the NEON kernels under emulation

@@ -9,13 +9,15 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/sys/windows"
 	"golang.org/x/term"
+
+	"striate/app/internal/cli"
 )
 
 // The program belongs to the console subsystem, so that a shell waits for its commands and
 // shows what they print. Windows therefore makes a console for it on a double-click too.
 func init() {
 	cobra.MousetrapHelpText = "" // or else cobra refuses to be started from Explorer
-	if len(os.Args) < 2 || os.Args[1] == "open" {
+	if len(os.Args) < 2 || os.Args[1] == "open" || cli.IsDroppedFile(os.Args[1:]) {
 		leaveOwnConsole()
 	}
 }

@@ -4,7 +4,7 @@
 #   scripts/test-package.sh           all three
 #   scripts/test-package.sh linux     the desktop package in dist/
 #   scripts/test-package.sh source    a clone of the last commit, and go install
-#   scripts/test-package.sh windows   the headers of the Windows program in dist/, which is not run
+#   scripts/test-package.sh windows   the Windows program in dist/, under Wine
 #
 # Screenshots and figures are left in dist/test/.
 set -eu
@@ -138,7 +138,38 @@ windows() {
 	grep -q '^Subsystem.*Windows CUI' headers.txt || fail "striate.exe is not a console program"
 	grep -q 'Resource Directory section' headers.txt || fail "striate.exe has no icon"
 	! grep 'DLL Name: lib' headers.txt || fail "striate.exe needs a library of mingw's"
+	start_display
+	sh "$root/scripts/with-wine.sh" sh "$root/scripts/test-package.sh" under-wine "$work/$name/striate.exe"
 }
+
+# under_wine starts the program as a double click does, and uses it as a newcomer would.
+under_wine() {
+	drive=$WINEPREFIX/drive_c
+	cp "$1" "$drive/striate.exe"
+	commands windows wine "$drive/striate.exe"
+	wine explorer 'C:\striate.exe' &
+	await xdotool search --name 'Growing up'
+	await drawn "$kept/windows-window.png"
+	! xdotool search --name 'striate.exe' || fail "the console is left open"
+	id=$(xdotool search --name 'Growing up')
+	xdotool windowfocus --sync "$id" sleep 3 mousemove --window "$id" 120 212 click 1
+	await xdotool search --name 'Ocular bands'
+	xdotool sleep 2 mousemove --window "$id" 1300 192 click 1 sleep 2 key ctrl+e sleep 2 key ctrl+a type 'C:\a picture.png'
+	xdotool key Return
+	await test -s "$drive/a picture.png"
+	grep -aq 'recorded = true' "$drive/a picture.png" || fail "the slider's move is not in the picture"
+	drawn "$kept/windows-slider.png"
+	xdotool key ctrl+o sleep 2 key ctrl+a type 'C:\a picture.png'
+	xdotool key Return sleep 3
+	drawn "$kept/windows-file.png"
+	xdotool key ctrl+q
+	await grep -rq 'a picture.png' "$drive"/users/*/AppData/Roaming/striate/settings.toml
+}
+
+if [ "${1:-}" = under-wine ]; then
+	under_wine "$2"
+	exit
+fi
 
 [ $# -gt 0 ] || set -- linux source windows
 for target; do

@@ -9,10 +9,13 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"runtime"
 	"strings"
 	"sync/atomic"
 	"syscall"
 	"time"
+	"unicode/utf16"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
@@ -153,7 +156,9 @@ SCENARIO is a preset's name, a model's name (its defaults), a .toml file, a save
 		Version:       p.Version,
 		SilenceErrors: true,
 		SilenceUsage:  true,
-		RunE:          func(cmd *cobra.Command, _ []string) error { return p.open(cmd.Context(), presets.FirstScene) },
+		RunE: func(cmd *cobra.Command, dropped []string) error {
+			return p.open(cmd.Context(), append(dropped, presets.FirstScene)[0])
+		},
 	}
 	root.SetOut(p.Stdout)
 	root.SetErr(p.Stderr)
@@ -180,5 +185,21 @@ func printJSON[T listing | showReport | runReport | verifyReport | measureReport
 	if err != nil {
 		return failed(err)
 	}
+	if runtime.GOOS == "windows" { // PowerShell reads a pipe in the console's code page, and ASCII is in all of those
+		return p.print(escapeBeyondASCII(string(text)) + "\n")
+	}
 	return p.print(string(text) + "\n")
+}
+
+// escapeBeyondASCII gives JSON with the same meaning.
+func escapeBeyondASCII(text string) string {
+	var plain strings.Builder
+	for _, unit := range utf16.Encode([]rune(text)) {
+		if unit < utf8.RuneSelf {
+			plain.WriteByte(byte(unit))
+		} else {
+			fmt.Fprintf(&plain, `\u%04x`, unit)
+		}
+	}
+	return plain.String()
 }

@@ -1,10 +1,12 @@
 package cli
 
 import (
+	"encoding/json"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"golang.org/x/sys/windows"
 )
@@ -57,5 +59,22 @@ func TestAScenarioFromWindowsNamesItsFilesAsAnySystemDoes(t *testing.T) {
 		if succeed(t, "run a.toml --png a.png"); !strings.Contains(textOf(t, "a.png"), `file = "animals/ferret/a.npz"`) {
 			t.Errorf("from %s, the picture's scenario does not have the path with slashes", path)
 		}
+	}
+}
+
+func TestADroppedFileOpensTheWindow(t *testing.T) {
+	path := writeFile(t, filepath.Join(t.TempDir(), "dropped.toml"), []byte(smallScenario))
+	if said := succeed(t, path); said != "window on dropped" {
+		t.Error(said)
+	}
+}
+
+func TestJSONSurvivesAnyCodePage(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "a.toml", []byte("title = 'Λ² 🧠'\n"+smallScenario))
+	var shown struct{ Title string }
+	said := succeed(t, "show a.toml --json")
+	if must(t, json.Unmarshal([]byte(said), &shown)); shown.Title != "Λ² 🧠" || utf8.RuneCountInString(said) != len(said) {
+		t.Errorf("%.80s is read as %q", said, shown.Title)
 	}
 }

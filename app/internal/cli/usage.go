@@ -3,6 +3,9 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -17,8 +20,17 @@ import (
 // mostThreads bounds --threads.
 const mostThreads = 1024
 
+// IsDroppedFile tells whether the arguments are those that Windows gives for a file that is dropped on the program, or opened with it.
+func IsDroppedFile(args []string) bool {
+	if runtime.GOOS != "windows" || len(args) != 1 || !filepath.IsAbs(args[0]) {
+		return false
+	}
+	_, err := os.Stat(args[0])
+	return err == nil
+}
+
 func unknownCommand(root *cobra.Command, args []string) error {
-	if len(args) == 0 {
+	if len(args) == 0 || IsDroppedFile(args) {
 		return nil
 	}
 	if _, err := library.Find(args[0]); err == nil {

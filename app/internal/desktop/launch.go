@@ -54,9 +54,15 @@ func Open(ctx context.Context, id Identity, config Config, first library.Entry, 
 	debug.SetGCPercent(20)
 	config.post = fyne.Do
 	abandoned := config.Profile.Abandoned()
+	room, limited := roomOnScreen()
 	w = newWindow(newApp(id), config, first)
 	defer context.AfterFunc(ctx, func() { w.experiment.PostAndWait(w.experiment.Quit) })()
-	w.window.Resize(fyne.NewSize(w.settings.Width, w.settings.Height))
+	size := fyne.NewSize(w.settings.Width, w.settings.Height)
+	if limited {
+		size = size.Min(room)
+		w.window.CenterOnScreen()
+	}
+	w.window.Resize(size)
 	w.window.SetMaster()
 	if path := os.Getenv("STRIATE_VITALS"); path != "" {
 		w.logHealth(path)

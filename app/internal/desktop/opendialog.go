@@ -106,7 +106,9 @@ func (d *openDialog) showEntry(i int, row fyne.CanvasObject) {
 // resolve makes a whole path of a typed or pasted one.
 func (d *openDialog) resolve(text string) string {
 	path := expandHome(strings.TrimPrefix(strings.Trim(strings.TrimSpace(text), `"'`), "file://"))
-	if filepath.IsAbs(path) {
+	if volume := filepath.VolumeName(path); volume != "" && volume == path { // a drive's letter alone
+		return path + separator
+	} else if filepath.IsAbs(path) {
 		return path
 	}
 	return d.start + separator + path

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"runtime"
 
 	"striate/app/internal/export"
 	"striate/app/internal/library"
@@ -178,7 +179,7 @@ func (c Capture) Figure(views []sim.View, style render.Style, format export.Form
 
 // Command is the command line that runs to this moment and draws it.
 func (c Capture) Command() string {
-	return "striate " + export.ShellLine(append(library.Command(c.scenario, c.name), "--png", c.name+".png")...)
+	return "striate " + export.TerminalLine(runtime.GOOS, append(library.Command(c.scenario, c.name), "--png", c.name+".png")...)
 }
 
 // Methods is the paragraph for a paper on how a file was measured. It is empty for a model's run.

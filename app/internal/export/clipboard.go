@@ -30,6 +30,7 @@ func CopyPNG(png []byte) error {
 	if _, err := file.Write(png); errors.Join(err, file.Close()) != nil {
 		return explain(errors.New("it could not be written to the temporary folder"))
 	}
+	hideConsole(tool)
 	tool.Env = append(os.Environ(), variable+"="+file.Name())
 	return explain(tool.Run())
 }

@@ -17,3 +17,23 @@ func ShellLine(words ...string) string {
 	}
 	return strings.Join(quoted, " ")
 }
+
+var (
+	plainOnWindows = regexp.MustCompile(`^[\w+=:./\\-]+$`)
+	// beforeQuote finds the backslashes that Windows would take to escape a quotation mark.
+	beforeQuote = regexp.MustCompile(`(\\*)("|$)`)
+)
+
+// TerminalLine joins words for the usual terminal of a system, which is named as Go names it.
+func TerminalLine(system string, words ...string) string {
+	if system != "windows" {
+		return ShellLine(words...)
+	}
+	quoted := make([]string, len(words))
+	for i, word := range words {
+		if quoted[i] = word; !plainOnWindows.MatchString(word) { // cmd knows no single quotes
+			quoted[i] = `"` + strings.ReplaceAll(beforeQuote.ReplaceAllString(word, "$1$1$2"), `"`, `\"`) + `"`
+		}
+	}
+	return strings.Join(quoted, " ")
+}

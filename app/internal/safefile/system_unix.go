@@ -23,7 +23,11 @@ func descriptorAt(path string) (descriptor int, ok bool) {
 			descriptor, err := strconv.Atoi(match[1])
 			return descriptor, err == nil
 		}
-		link, _ = os.Readlink(link) // it is empty for anything but a link
+		next, _ := os.Readlink(link)             // it is empty for anything but a link
+		if next != "" && !filepath.IsAbs(next) { // as /dev/stdout is on macOS
+			next = filepath.Join(filepath.Dir(link), next)
+		}
+		link = next
 	}
 	var named, open unix.Stat_t
 	for _, standard := range []int{unix.Stdout, unix.Stderr} {

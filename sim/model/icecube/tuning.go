@@ -7,6 +7,8 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"gonum.org/v1/gonum/stat"
+
 	"striate/sim"
 	"striate/sim/internal/engine/recording"
 	"striate/sim/measure"
@@ -111,6 +113,20 @@ func (c curve) series(preferred float64) sim.Series {
 	return s
 }
 
+// ring gives the mean selectivity, and the mean size of the error of preference in degrees, of the columns that lie about
+// as far from the centre as one. A single column's random wiring moves its selectivity by a fifth.
+func (c *curves) ring(g measure.Grid, like int) (selectivity, miss float64) {
+	const halfWidth = 0.45 // in columns
+	var selectivities, misses []float64
+	for column, z := range c.wired {
+		one := c.of(g, column)
+		if v := one.vector(); z != 0 && !cmplx.IsNaN(v) && math.Abs(one.distance-cmplx.Abs(fromCentre(g, like, c.centre))) < halfWidth {
+			selectivities, misses = append(selectivities, cmplx.Abs(v)), append(misses, math.Abs(cmplx.Phase(v/complex128(z)))*90/math.Pi)
+		}
+	}
+	return stat.Mean(selectivities, nil), stat.Mean(misses, nil)
+}
+
 func (t *tuning) observe(f *sim.Frame, g measure.Grid, probe int) {
 	now := t.now.of(g, probe)
 	wired := func(c *curves) float64 { return measure.Preference(complex128(c.wired[probe])) * 180 / math.Pi }
@@ -126,4 +142,7 @@ func (t *tuning) observe(f *sim.Frame, g measure.Grid, probe int) {
 	f.SetView("tuning", func() sim.Data { return plot })
 	f.SetMeasure("osi", func() float64 { return cmplx.Abs(now.vector()) })
 	f.SetMeasure("tuning_error", func() float64 { return miss })
+	ringSelectivity, ringMiss := t.now.ring(g, probe)
+	f.SetMeasure("ring_osi", func() float64 { return ringSelectivity })
+	f.SetMeasure("ring_tuning_error", func() float64 { return ringMiss })
 }

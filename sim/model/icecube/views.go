@@ -42,6 +42,8 @@ func measures() []sim.Measure {
 			Help: "|Σ r·exp(2iα)| / Σ r over the probed column's tuning curve, once all eight angles are in.",
 		},
 		{Name: "tuning_error", Title: "Measured − wired", Unit: "°", Decimals: 1, Help: "The preference that this curve shows, less the wired one."},
+		{Name: "ring_osi", Title: "Selectivity, whole ring", Decimals: 2, Help: "The mean of osi over the columns that lie as far from the centre as the probe."},
+		{Name: "ring_tuning_error", Title: "Error, whole ring", Unit: "°", Decimals: 1, Help: "The mean size of tuning_error over those columns."},
 	}
 }
 
