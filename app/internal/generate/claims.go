@@ -15,7 +15,7 @@ const claimsIntroduction = `# The papers' claims
 <!-- "make claims" writes this page from app/internal/generate/claims, by running the models. -->
 
 These are the results that the five papers state of their models, and whether Striate finds them. What they say of
-animals, and their derivations, are left out; [each model's page](../README.md#models) lists the misprints.
+animals, and their derivations, are left out; [each model's page](models.md) lists the misprints.
 
 - **Ours** is the median over seeds 1 to 3, or as many as the row gives, with their range. It is taken at the end of the preset
   named, under the settings after it. "Over" divides by the same seed's run with one more change. To repeat a value, give
