@@ -89,6 +89,8 @@ type Network struct {
 	// held is the drive from a brush.
 	held                []float32
 	thresholds, average []float64
+	// slowAverage is the whole sheet's activity over about a thousand iterations.
+	slowAverage float64
 	// post is zeros between iterations, and scratch holds one patch.
 	post    sheet
 	scratch []float32
@@ -199,15 +201,16 @@ func (n *Network) settle() {
 
 // adapt follows each unit's mean activity, and moves its threshold.
 func (n *Network) adapt() {
-	const smoothing = 0.991
-	rate, target := n.settings.Homeostasis, n.settings.Target
+	const smoothing, slowIterations = 0.991, 1000
+	rate, target, total := n.settings.Homeostasis, n.settings.Target, 0.0
 	for i, a := range n.activity {
-		if n.held[i] == silencing {
+		if total += float64(a); n.held[i] == silencing {
 			continue
 		}
 		n.average[i] = math.Max(smoothing*n.average[i]+(1-smoothing)*float64(a), quiet)
 		n.thresholds[i] += rate * (n.average[i] - target)
 	}
+	n.slowAverage += (total/float64(len(n.activity)) - n.slowAverage) / float64(min(n.iterations+1, slowIterations))
 }
 
 // Lateral returns copies of the excitatory and inhibitory weights to a unit.

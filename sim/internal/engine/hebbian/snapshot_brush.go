@@ -3,6 +3,8 @@ package hebbian
 import (
 	"fmt"
 
+	"gonum.org/v1/gonum/stat"
+
 	"striate/sim/internal/core/brush"
 	"striate/sim/internal/format/store"
 	"striate/sim/internal/numeric/vec"
@@ -19,6 +21,11 @@ func (n *Network) Serialize(k *store.Store) {
 	store.Slice(k, "held", n.held, n.Size, n.Size)
 	store.Slice(k, "thresholds", n.thresholds, n.Size, n.Size)
 	store.Slice(k, "average", n.average, n.Size, n.Size)
+	if k.Lacks("slow_average") {
+		n.slowAverage = stat.Mean(n.average, nil)
+	} else {
+		store.Value(k, "slow_average", &n.slowAverage)
+	}
 	for name, sheets := range map[string][]sheet{"retina": n.thalamus.retinas, "lgn": n.thalamus.channels} {
 		var rows [][]float32
 		for i := range len(sheets) * sheets[0].side {

@@ -44,6 +44,7 @@ func Views() []sim.View {
 func Measures() []sim.Measure {
 	return []sim.Measure{
 		{Name: "mean_activity", Title: "Mean activity", Decimals: 4, Help: "Activity averaged over the units and about the last hundred patterns."},
+		{Name: "slow_activity", Title: "Long-run activity", Decimals: 4, Help: "The same over about the last thousand, which depends less on the patterns that happened to be shown."},
 		{
 			Name: "inhibition_like", Title: "Inhibition, like units", Decimals: 2,
 			Help: "Share of far inhibitory weight between units within 15° of each other's preference, over what it was at the start.",
@@ -77,6 +78,8 @@ func (n *Network) Observe(f *sim.Frame) {
 	f.SetView("activity", func() sim.Data { return activity })
 	f.SetView("receptive_fields", a.mosaic)
 	f.SetMeasure("mean_activity", func() float64 { return mean })
+	slow := n.slowAverage
+	f.SetMeasure("slow_activity", func() float64 { return slow })
 
 	at := func(name string) int { return min(int(f.Params.Float(name)*float64(n.Size)), n.Size-1) }
 	probe, samples, sigma := n.sample(at("probe_x"), at("probe_y")), n.samples(), n.SigmaI*n.v1().density

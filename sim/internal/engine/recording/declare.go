@@ -104,5 +104,6 @@ func Measures(unit string) []sim.Measure {
 			Name: "bimodality", Title: "Its bimodality", Decimals: 2,
 			Help: "Sarle's coefficient of the probed column's mean potential: 1/3 for a Gaussian, 5/9 if flat, 1 for two sharp peaks.",
 		},
+		{Name: "mean_bimodality", Title: "That of many columns", Decimals: 2, Help: "The mean of that coefficient over 16 columns spread across the sheet."},
 	}
 }

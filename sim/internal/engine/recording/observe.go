@@ -180,4 +180,28 @@ func (r *Record) observePotentials(f *sim.Frame, window float64, probe int) {
 	})
 	f.SetMeasure("mean_potential", func() float64 { return floats.Sum(samples) / float64(len(samples)) })
 	f.SetMeasure("bimodality", func() float64 { return measure.Bimodality(samples) })
+	spread := r.spreadPotentials(window)
+	f.SetMeasure("mean_bimodality", func() float64 {
+		sum := 0.0
+		for _, column := range spread {
+			sum += measure.Bimodality(column)
+		}
+		return sum / float64(len(spread))
+	})
+}
+
+// spreadPotentials copies the mean potentials over a window of some columns that lie far apart. One column
+// may spend a whole window mostly up or mostly down.
+func (r *Record) spreadPotentials(window float64) (columns [][]float64) {
+	const perSide = 4
+	first := r.firstBin(window)
+	for k := range perSide * perSide {
+		site := (2*(k/perSide)+1)*r.Rows/(2*perSide)*r.Cols + (2*(k%perSide)+1)*r.Cols/(2*perSide)
+		column := make([]float64, max(r.endBin()-first, 0))
+		for i := range column {
+			column[i] = float64(r.bin(first + i).potentials[site])
+		}
+		columns = append(columns, column)
+	}
+	return columns
 }

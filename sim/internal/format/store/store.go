@@ -54,6 +54,9 @@ func (s *Store) Require(name string, sound bool) bool {
 	return s.err == nil
 }
 
+// Lacks tells whether an array is missing from what is being loaded, as one is that an earlier release did not save.
+func (s *Store) Lacks(name string) bool { return s.Loading && s.arrays[name] == nil }
+
 // Slice saves or loads values of a fixed number. With no shape they are a list.
 func Slice[T Number](s *Store, name string, values []T, shape ...int) {
 	if shape == nil {
