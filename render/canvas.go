@@ -73,7 +73,8 @@ func (c canvas) tint(r image.Rectangle, colour color.RGBA, opacity uint8) {
 
 func (c canvas) blend(x, y int, colour color.RGBA, opacity uint8) {
 	if opacity != 0 && image.Pt(x, y).In(c.Rect) {
-		c.SetRGBA(x, y, mix(c.RGBAAt(x, y), colour, opacity))
+		pixel := c.Pix[c.PixOffset(x, y):][:4]
+		put(pixel, 0, mix(color.RGBA{pixel[0], pixel[1], pixel[2], pixel[3]}, colour, opacity))
 	}
 }
 
@@ -132,8 +133,11 @@ func cover(clip image.Rectangle, a, b point, width float64, visit func(x, y int,
 	for y := box.Min.Y; y < box.Max.Y; y++ {
 		for x := box.Min.X; x < box.Max.X; x++ {
 			px, py := float64(x)+0.5-a.x, float64(y)+0.5-a.y
-			along := max(0, min((px*dx+py*dy)*perLength, 1))
-			px, py = px-along*dx, py-along*dy
+			if along := (px*dx + py*dy) * perLength; along >= 1 {
+				px, py = px-dx, py-dy
+			} else if along > 0 {
+				px, py = px-along*dx, py-along*dy
+			}
 			if d2 := px*px + py*py; d2 < reach*reach {
 				visit(x, y, opacity(reach-math.Sqrt(d2)))
 			}

@@ -52,7 +52,7 @@ func newEquationPane(ui *ui, source equationSource, manual fs.FS, onClose func()
 	p.editor = newEquationEditor(p.apply, func() { ui.window.Canvas().Unfocus() }, ui.typedKey)
 	p.action = &widget.Button{OnTapped: p.act, Importance: widget.HighImportance}
 	p.scroll = container.NewVScroll(container.NewVBox(p.picture))
-	card, title := newBox(ui.theme.Card, cardRadius), newText("Equations", titleText, ui.theme.Text)
+	card, title := newCard(ui.theme.Card, cardRadius), newText("Equations", titleText, ui.theme.Text)
 	closer := &widget.Button{Icon: theme.CancelIcon(), OnTapped: onClose, Importance: widget.LowImportance}
 	objects := []fyne.CanvasObject{card, title, p.action, closer, p.editor, p.scroll}
 	for i := range p.message {

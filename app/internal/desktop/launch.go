@@ -64,6 +64,7 @@ func Open(ctx context.Context, id Identity, config Config, first library.Entry, 
 	}
 	w.window.Resize(size)
 	w.window.SetMaster()
+	w.refreshBeforeEachFrame()
 	if path := os.Getenv("STRIATE_VITALS"); path != "" {
 		w.logHealth(path)
 	}

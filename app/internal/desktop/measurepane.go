@@ -33,11 +33,14 @@ type measurePane struct {
 type measureRow struct {
 	values, intervals [2]*canvas.Text
 	intervalLine      *fyne.Container
+	// area holds line, which is hidden while it is scrolled out of sight.
+	area, line fyne.CanvasObject
 }
 
 func newMeasurePane(ui *ui, showView func(sim.View), resized func()) *measurePane {
 	p := &measurePane{ui: ui, showView: showView, resized: resized}
 	p.list, p.scroll = newScrollingList()
+	p.scroll.OnScrolled = func(fyne.Position) { p.hideUnseen() }
 	return p
 }
 
@@ -59,7 +62,18 @@ func (p *measurePane) build(s *sim.Scenario, twins bool) {
 		row.intervalLine = p.newLine(newText("   95% interval", smallText, theme.Muted), row.intervals, twinColumn+20)
 		row.intervalLine.Hide()
 		p.rows[m.Name] = row
-		p.list.Objects = append(p.list.Objects, newFocusArea(p.ui, p.scroll, p.newLine(title, row.values, twinColumn), func() { p.showView(overTime) }, help), row.intervalLine)
+		line := p.newLine(title, row.values, twinColumn)
+		row.line, row.area = line, newFocusArea(p.ui, p.scroll, arrange(0, line.MinSize().Height, line.Resize, line), func() { p.showView(overTime) }, help)
+		p.list.Objects = append(p.list.Objects, row.area, row.intervalLine)
+	}
+}
+
+// hideUnseen spares Fyne the rows that are out of sight, which it would draw in every frame.
+func (p *measurePane) hideUnseen() {
+	const margin = 4 * readingHeight // for a step of the keyboard
+	for _, row := range p.rows {
+		top := row.area.Position().Y - p.scroll.Offset.Y
+		show(row.line, top > -margin && top < p.scroll.Size().Height+margin)
 	}
 }
 

@@ -128,6 +128,8 @@ type paintJob struct {
 	// due is when the painter should next draw it, unless the frame is still the last.
 	due  time.Time
 	last *sim.Frame
+	// took is how long its view last took to work out.
+	took time.Duration
 }
 
 // paint leaves out a view that is costly to work out, as often as it takes to keep the others
@@ -145,9 +147,12 @@ func (j *paintJob) paint(f *sim.Frame, history sim.History, marks *overlay, d *e
 		if j.drawnOn {
 			j.panel.Sight.Electrode = nil
 		}
-		if cost := time.Since(began); cost > cheap {
+		// One slow turn may only mean that the goroutine had to wait for a core.
+		took := time.Since(began)
+		if cost := min(took, j.took); cost > cheap {
 			j.due = began.Add(min(rest*cost, cost+time.Second))
 		}
+		j.took = took
 	}
 	preview := j.picture.preview.Load()
 	data = preview.withSpans(data)

@@ -220,15 +220,15 @@ func (g *panelGrid) newPanel(slot, side int) *panel {
 	p := &panel{picture: newPicture(g.ui, false), slot: slot, title: newText("", titleText, theme.Text), zoom: newText("↗", 16, theme.Muted)}
 	p.side, p.input, p.zoom.Alignment = side, newPanelInput(g.ui, g.tool, p), fyne.TextAlignCenter
 	// Without a graphics card, a whole card under the picture would cost more than the picture.
-	head, foot := newBox(theme.Card, cardRadius), newBox(theme.Card, cardRadius)
+	head, foot := newCardEnd(theme.Card, cardRadius, true), newCardEnd(theme.Card, cardRadius, false)
 	p.chooser = newClickArea(p.title, func() { dropDown(g.ui.window.Canvas(), p.chooser, append(g.viewItems(p), g.actions(p)...)) },
 		status.helpOn(func() string { return p.view.Help + " Click to choose another view, or to save this one." }))
 	zoom := newClickArea(p.zoom, func() { g.toggle(slot) },
 		status.helpOn(func() string { return "Enlarge this panel, or go back to all of them (Esc)." }))
 	p.controls = newPanelControls(g, p)
 	p.object = arrange(0, 0, func(size fyne.Size) {
-		put(head, 0, 0, size.Width, panelTitle+cardRadius)
-		put(foot, 0, size.Height-2*cardRadius, size.Width, 2*cardRadius)
+		put(head, 0, 0, size.Width, panelTitle)
+		put(foot, 0, size.Height-cardRadius, size.Width, cardRadius)
 		put(p.chooser, 12, 2, size.Width-56, panelTitle-2)
 		put(p.controls.object, size.Width-36-controlsWidth, 2, controlsWidth, panelTitle-2)
 		put(zoom, size.Width-36, 2, 32, panelTitle-2)

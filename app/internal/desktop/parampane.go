@@ -96,7 +96,7 @@ func (c *paramPane) newGroup(m *sim.Model, first sim.Param) *group {
 	}, nil)
 	for _, v := range m.Views {
 		if v.Beside == g.name {
-			inset, card := newPicture(c.ui, true), newBox(c.ui.theme.Card, 5)
+			inset, card := newPicture(c.ui, true), newCard(c.ui.theme.Card, 5)
 			inset.showView(v)
 			c.insets = append(c.insets, inset)
 			g.inset = newClickArea(arrange(0, insetHeight+6, func(size fyne.Size) {

@@ -69,6 +69,7 @@ func newSidebar(ui *ui, editor twinEditor, choosePath pathChooser, showView func
 		put(heading, paneMargin, top+2, 0, headerHeight)
 		put(s.speed, 0, top+2, size.Width-paneMargin, headerHeight)
 		put(s.measures.scroll, 0, top+headerHeight, size.Width, height)
+		s.measures.hideUnseen()
 	}, edge, s.sidesRow, s.params.scroll, rule, heading, s.speed, s.sidesHeading, s.measures.scroll)
 	return s
 }
@@ -127,4 +128,5 @@ func (s *sidebar) showMeasures(side int, measures []sim.Measure, f *sim.Frame) {
 			s.params.showBadge(m.Beside, text)
 		}
 	}
+	s.measures.hideUnseen()
 }

@@ -11,6 +11,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"time"
 
 	"fyne.io/fyne/v2"
 
@@ -264,7 +265,25 @@ func (w *mainWindow) showFrame() {
 		w.heading.showClock("")
 	}
 	w.heading.showProgress(state.Doing != "", state.Done)
+	w.refreshPictures()
+}
+
+// refreshBeforeEachFrame has Fyne take the newest images just before it draws. A call that waits in its queue
+// often comes just after that, and the window then stands idle until its next turn.
+func (w *mainWindow) refreshBeforeEachFrame() {
+	tick := func(float32) {
+		if w.painter.showing.Load() { // half a painting is not worth a frame
+			w.refreshPictures()
+		}
+	}
+	(&fyne.Animation{Duration: time.Hour, RepeatCount: fyne.AnimationRepeatForever, Tick: tick}).Start()
+}
+
+// refreshPictures marks those that have a new image.
+func (w *mainWindow) refreshPictures() {
 	for _, p := range w.pictures() {
-		p.raster.Refresh()
+		if p.ready.Load() != nil { // a refresh makes its texture anew
+			p.raster.Refresh()
+		}
 	}
 }

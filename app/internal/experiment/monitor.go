@@ -1,6 +1,8 @@
 package experiment
 
 import (
+	"maps"
+	"slices"
 	"sync"
 	"time"
 
@@ -140,7 +142,8 @@ const (
 func (e *Experiment) measureStates() {
 	var measures [][]sim.Measure
 	var measured *sim.Frame
-	var reported time.Time
+	var reported, hurried time.Time
+	var hurry bool
 	e.monitor.Each(e.remeasure, func() {
 		began, state := time.Now(), e.monitor.Latest()
 		if state.Sides == nil {
@@ -152,18 +155,42 @@ func (e *Experiment) measureStates() {
 		}
 		// Costly measures are taken less often, so that they use at most a fifth of a core.
 		pause := max(measureEvery, 4*time.Since(began))
-		if time.Since(reported) >= reportEvery {
+		if hurry || time.Since(reported) >= reportEvery {
 			reported = time.Now()
 			measures := measures
 			e.PostAndWait(func() { e.report(state, measures) })
 		} else {
 			e.remeasure.Raise() // so that the last state before a pause is reported too
 		}
-		select {
-		case <-time.After(pause):
-		case <-e.monitor.closing:
+		// The effect of a slider is shown at once, but a long drag gets no more of the processor than that now and then.
+		if hurry = e.awaitNewValues(state, pause, hurried.Add(max(reportEvery, pause))); hurry {
+			hurried = time.Now()
+			e.remeasure.Raise()
 		}
 	}, func(err error) { e.PostAndWait(func() { e.config.Listener.Tell(err.Error() + ".") }) })
+}
+
+// awaitNewValues waits for a while, or until the parameters are no longer those of a state, but then at least until some time.
+// It tells whether they have changed.
+func (e *Experiment) awaitNewValues(measured player.State, longest time.Duration, earliest time.Time) bool {
+	news, over := e.monitor.Subscribe(), time.After(longest)
+	defer e.monitor.unsubscribe(news)
+	for {
+		select {
+		case <-over:
+			return false
+		case <-e.monitor.closing:
+			return false
+		case <-news:
+			if time.Now().After(earliest) && valuesDiffer(measured, e.monitor.Latest()) {
+				return true
+			}
+		}
+	}
+}
+
+func valuesDiffer(a, b player.State) bool {
+	return a.Changes != b.Changes && !slices.EqualFunc(a.Sides, b.Sides, func(a, b player.Side) bool { return maps.Equal(a.Frame.Params, b.Frame.Params) })
 }
 
 // Remeasure has the listener told the newest measures again.

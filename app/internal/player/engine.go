@@ -14,7 +14,7 @@ import (
 
 const (
 	// tick is the time between frames.
-	tick = time.Second / 40
+	tick = time.Second / 50
 	// nudge is the time on screen that one press of Step stands for, in seconds.
 	nudge = 0.05
 	// seekUnseen is how long a seek goes on unseen.
