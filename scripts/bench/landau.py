@@ -9,8 +9,8 @@ from harness import Case, Comparison, Failure, Race, best_in_turns, call, compil
 
 SIZE = 200
 UNTIL = 25  # τ: 1,000 steps
-ROUNDS = 5
-TARGETS = {1: 1.0, 2: 1.4}  # by Striate's threads
+ROUNDS = 15
+TARGETS = {1: 1.3, 2: 2.2}  # by Striate's threads
 
 # Rounding is amplified wherever a wall is about to move: the worst site is some 1e-5 from
 # a double-precision run after 100 steps, and 1e-3 after 1,000. So the fields are compared

@@ -10,6 +10,7 @@ import numpy as np
 from harness import Case, Failure, duration, step_seconds, table
 
 ROUNDS = 2
+TARGET = 1.25  # the growth of the time over that of the job
 AFFERENT_RADIUS = 0.27083  # of gcal, in sheet units
 
 
@@ -67,6 +68,10 @@ GROWTHS = [
     Growth("longrange", "long-range-order", 200, {"size": 256}, {"size": 800}, sites, "N log N", transform_work),
     # More cortex at the same density. At the same area the lateral weights would grow as N².
     Growth("gcal", "gcal", 200, {"size": 48}, {"size": 152, "area": 152 / 48}, sites, "weights", weights),
+    # From sizes that have already left the caches, which tells their loss from a fault in the method.
+    Growth("sheet", "sheet-asynchronous", 120, {"size": 95, "ignition": 100}, {"size": 190, "ignition": 100}, cells, "synapses", synapses),
+    Growth("longrange", "long-range-order", 20, {"size": 800}, {"size": 1600}, sites, "N log N", transform_work),
+    Growth("gcal", "gcal", 60, {"size": 152, "area": 152 / 48}, {"size": 304, "area": 304 / 48}, sites, "weights", weights),
 ]
 
 
@@ -90,6 +95,8 @@ def row(striate, growth):
     seconds = [min(step_seconds(report) for report, _ in runs) for runs in by_size]
     peaks = [min(peak for _, peak in runs) for runs in by_size]
 
+    excess = seconds[1] / seconds[0] * growth.need(reports[0]) / growth.need(reports[1])
+
     def ratio(usual, large):
         return f"{large / usual:.1f}"
 
@@ -101,11 +108,12 @@ def row(striate, growth):
         *columns([growth.count(report) for report in reports], "{:,}".format),
         f"{growth.need_name}: {ratio(*map(growth.need, reports))}",
         *columns(seconds, duration),
+        f"{excess:.2f}, {'met' if excess <= TARGET else 'missed'}",
         *columns(peaks, lambda peak: f"{peak / 1e6:.0f} MB"),
     )
 
 
 def survey(striate):
-    heads = ["Model", "Sites or cells, N", "Ratio", "Ratio that the job needs", "Step", "Ratio", "Peak memory", "Ratio"]
+    heads = ["Model", "Sites or cells, N", "Ratio", "Ratio that the job needs", "Step", "Ratio", f"Over the job's, for at most {TARGET}", "Peak memory", "Ratio"]
     note = "On one thread. Memory is that of the whole command, with its start and its final measures."
     return "\n\n".join(["## Scaling", table(heads, [row(striate, growth) for growth in GROWTHS]), note])

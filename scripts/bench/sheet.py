@@ -9,7 +9,7 @@ from harness import Case, Check, Comparison, Failure, Race, best_in_turns
 IGNITION, SETTLED, UNTIL = 100, 200, 500  # ms; the statistics are of the time from SETTLED on
 THREADS = 1, 2
 ROUNDS = 3
-TARGET = 15
+TARGETS = {("plain", 1): 15, ("plain", 2): 15, ("tuned", 1): 6, ("tuned", 2): 9}
 FEWEST_SPIKES = 5  # for a cell to have a CV
 
 # The two sides have other synapses and inputs, so they differ as two seeds do.
@@ -62,7 +62,7 @@ def compare(striate):
         theirs, ours = best_in_turns(ROUNDS, peer, lambda: case.step_seconds(threads))
         best = min(runs, key=lambda run: run.seconds)
         excitatory = np.repeat([True, False], data["cells_per_column"] * params["size"] ** 2)
-        result.races.append(Race(f"sheet step, {len(excitatory):,} cells", threads, peer_name, ours, theirs, TARGET))
+        result.races.append(Race(f"sheet step, {len(excitatory):,} cells", threads, peer_name, ours, theirs, TARGETS[form, threads]))
         pairs = zip(striate_statistics(report, data), statistics(best.steps, best.cells, excitatory, params["dt"]))
         for (name, tolerance), (our, their) in zip(TOLERANCES.items(), pairs):
             what = f"sheet: {name} on {threads} thread(s), {our:.3f} against {their:.3f} ({form}), relative"

@@ -3,6 +3,7 @@ package ginzburg
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"striate/sim/internal/numeric/lattice"
 	"striate/sim/internal/numeric/random"
@@ -15,12 +16,12 @@ const tileSites = 24000
 
 // A worker is one thread's scratch memory and results.
 type worker struct {
-	space lattice.Workspace
-	drive []float32
-	zeros []float32 // stands in for absent fields
-	noise *random.Stream
-	peaks [components]float32
-	_     [64]byte // keeps the results of different threads on separate cache lines
+	space  lattice.Workspace
+	drives [components][]float32
+	zeros  []float32 // stands in for absent fields
+	noise  *random.Stream
+	peaks  [components]float32
+	_      [64]byte // keeps the results of different threads on separate cache lines
 }
 
 // Advance moves the fields on by forward Euler, in one step if that is stable and
@@ -72,20 +73,61 @@ func (f *Fields) Do(part int) {
 	tiles := (to - from + tileRows - 1) / tileRows
 	for tile := range tiles {
 		first, end := workerpool.Share(to-from, tile, tiles)
+		if f.isPlainlyCoupled() {
+			f.stepCoupledRows(w, from+first, from+end)
+			continue
+		}
 		for _, c := range f.present {
 			f.stepRows(w, c, from+first, from+end)
 		}
 	}
 }
 
+// isPlainlyCoupled tells whether there are just m and z, with neither disorder nor noise.
+func (f *Fields) isPlainlyCoupled() bool {
+	return slices.Equal(f.present, []int{eye, zReal, zImag}) && f.temperature == 0 && f.disorder.gain == nil && len(f.disorder.bonds) == 0
+}
+
+// drive applies a component's stencil to some rows, in one of the worker's buffers. The result starts at the first row's first site.
+func (f *Fields) drive(w *worker, buffer, c, from, to int) []float32 {
+	l := f.lattice
+	length := l.Start(to-1) + l.Cols - l.Start(from)
+	if len(w.drives[buffer]) < length {
+		w.drives[buffer] = make([]float32, length)
+	}
+	f.fields[c].stencil.Apply(w.drives[buffer][:length], f.fields[c].now, l.Start(from), &w.space)
+	return w.drives[buffer]
+}
+
+// stepCoupledRows is stepRows for the three components of plainly coupled fields at once, with the same result.
+func (f *Fields) stepCoupledRows(w *worker, from, to int) {
+	l, r := f.lattice, vec.ThreeReactions{Zeros: w.zeros}
+	for _, c := range f.present {
+		u := &f.fields[c]
+		f.drive(w, c, c, from, to)
+		r.Bias[c], r.Step[c] = float32(u.bias), float32(f.stride/u.tau)
+		r.Rivalry[c] = [3]float32{float32(u.rivalry[eye]), float32(u.rivalry[zReal]), float32(u.rivalry[zImag])}
+	}
+	for row := from; row < to; row++ {
+		start := l.Start(row)
+		for c := range r.Next {
+			r.Next[c], r.Field[c], r.Drive[c] = f.fields[c].next[start:][:l.Cols], f.fields[c].now[start:], w.drives[c][start-l.Start(from):]
+		}
+		vec.ReactThree(&r)
+		for c, peak := range r.Peaks {
+			w.peaks[c] = max(w.peaks[c], peak)
+		}
+	}
+	for _, c := range f.present {
+		for row := from; row < to; row++ {
+			l.WrapRow(f.fields[c].next, row)
+		}
+	}
+}
+
 func (f *Fields) stepRows(w *worker, c, from, to int) {
 	l, u := f.lattice, &f.fields[c]
-	start := l.Start(from)
-	length := l.Start(to-1) + l.Cols - start
-	if len(w.drive) < length {
-		w.drive = make([]float32, length)
-	}
-	u.stencil.Apply(w.drive[:length], u.now, start, &w.space)
+	start, drive := l.Start(from), f.drive(w, 0, c, from, to)
 
 	reaction := vec.Reaction{Gain: w.zeros, Bias: float32(u.bias), Step: float32(f.stride / u.tau)}
 	for k := range reaction.Saturation {
@@ -93,7 +135,7 @@ func (f *Fields) stepRows(w *worker, c, from, to int) {
 	}
 	for row := from; row < to; row++ {
 		reaction.Field = l.Row(u.now, row)
-		reaction.Drive = w.drive[l.Start(row)-start:][:l.Cols]
+		reaction.Drive = drive[l.Start(row)-start:][:l.Cols]
 		for _, k := range f.present {
 			reaction.Saturation[k].Values = l.Row(f.fields[k].now, row)
 		}

@@ -16,11 +16,10 @@ func (k Kernel) Reach() int { return len(k) - 1 }
 
 // A Stencil computes linear·u_i + Σ k·(u_j − u_i) on one lattice.
 //
-// A kernel that is constant over many shells is a sum of a few filled hexagons. A hexagon is its
-// centre and three rhombi, a rhombus is a line and a block, and a block is a line of lines. So a
-// radius R takes 6R + 7 additions a site where its shells take 3R² + 3R, and a second hexagon of
-// radius 2R only twelve more. Unlike running sums or a Fourier transform, this is exact to
-// rounding at any size and edge.
+// A kernel that is constant over many shells is a sum of a few filled hexagons, and a hexagon is made
+// of lines and of lines of lines. So a radius R takes 4R + 6 additions a site where its shells take
+// 3R² + 3R, and a second hexagon of radius 2R only twelve more. Unlike running sums or a Fourier
+// transform, this is exact to rounding at any size and edge.
 type Stencil struct {
 	// The stencil maps fields within ±1 to values within Centre ± Spread.
 	Centre, Spread float64
@@ -33,12 +32,6 @@ type Stencil struct {
 type tap struct {
 	offset int
 	weight float32
-}
-
-// A hexagon has a weight, and another for the hexagon of twice its radius.
-type hexagon struct {
-	radius        int
-	weight, twice float32
 }
 
 // NewStencil prepares a kernel, whose reach may not exceed the lattice's halo.
@@ -63,7 +56,7 @@ func (l *Lattice) NewStencil(linear float64, kernel Kernel) *Stencil {
 		case half >= 0:
 			s.hexagons[half].twice, cost = float32(drop), cost+12
 		default:
-			s.hexagons, cost = append(s.hexagons, hexagon{radius: n, weight: float32(drop)}), cost+6*n+7
+			s.hexagons, cost = append(s.hexagons, hexagon{radius: n, weight: float32(drop)}), cost+4*n+6
 		}
 	}
 	if l.isChain() || len(s.taps) <= cost {
@@ -78,9 +71,9 @@ func (l *Lattice) NewStencil(linear float64, kernel Kernel) *Stencil {
 // A Workspace is the scratch memory of one thread. It grows to its needs on
 // first use, after which applying a stencil allocates nothing.
 type Workspace struct {
-	terms, line []vec.Term
-	sums        [][]float32
-	used        int // of the sums
+	terms, inner []vec.Term
+	sums         [][]float32
+	used         int // of the sums
 }
 
 // Apply sets dst to the stencil's value at the positions of u from start on.
@@ -92,46 +85,7 @@ func (s *Stencil) Apply(dst []float32, u Field, start int, w *Workspace) {
 	}
 	w.used = 0
 	for _, h := range s.hexagons {
-		for k, a := range s.axes {
-			w.addRhombus(u, start, len(dst), h, a, s.axes[(k+1)%3])
-		}
+		w.addHexagon(operand{u, start}, len(dst), h, s.axes)
 	}
 	vec.Sum(dst, w.terms)
-}
-
-// addRhombus adds the terms of the sites at i·a + j·b, for i from 1 to the radius and j from 0 to that.
-func (w *Workspace) addRhombus(u Field, start, length int, h hexagon, a, b int) {
-	// Those of twice the radius are the same line twice, and the same block four times.
-	farA, farB := 0, 0
-	if h.twice != 0 {
-		farA, farB = h.radius*a, h.radius*b
-	}
-	blockFrom, blockTo := min(farA, 0)+min(farB, 0), max(farA, 0)+max(farB, 0)
-	lineFrom, lineTo := blockFrom+min(h.radius*b, 0), blockTo+max(h.radius*b, 0)
-	line := w.sumLine(length+lineTo-lineFrom, u, start+lineFrom+a, a, h.radius)
-	block := w.sumLine(length+blockTo-blockFrom, line, blockFrom-lineFrom+b, b, h.radius)
-	w.terms = append(w.terms, vec.Term{Values: line[-lineFrom:], Weight: h.weight + h.twice}, vec.Term{Values: block[-blockFrom:], Weight: h.weight + h.twice})
-	if h.twice != 0 {
-		w.terms = append(w.terms, vec.Term{Values: line[farA-lineFrom:], Weight: h.twice})
-		for _, shift := range [...]int{farA, farB, farA + farB} {
-			w.terms = append(w.terms, vec.Term{Values: block[shift-blockFrom:], Weight: h.twice})
-		}
-	}
-}
-
-// sumLine returns scratch memory of a length, in which each element is the sum of count sites along an axis.
-func (w *Workspace) sumLine(length int, u Field, start, axis, count int) []float32 {
-	if w.used == len(w.sums) {
-		w.sums = append(w.sums, nil)
-	}
-	if len(w.sums[w.used]) < length {
-		w.sums[w.used] = make([]float32, length)
-	}
-	dst := w.sums[w.used][:length]
-	w.used, w.line = w.used+1, w.line[:0]
-	for i := range count {
-		w.line = append(w.line, vec.Term{Values: u[start+i*axis:], Weight: 1})
-	}
-	vec.Sum(dst, w.line)
-	return dst
 }

@@ -9,3 +9,5 @@ func mapFast(_ Function, _, _, _ []float32) int { return 0 }
 func joinsStages() bool { return false }
 
 func twoStagesFast(_, _ *Planes, _ *[2]Stage) {}
+
+func reactThreeFast(*ThreeReactions) bool { return false }

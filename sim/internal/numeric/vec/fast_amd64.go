@@ -33,6 +33,18 @@ func reactFast(dst []float32, r *Reaction) (float32, bool) {
 	return reactAVX2(dst, address(r)), true
 }
 
+func reactThreeFast(r *ThreeReactions) bool {
+	switch n := len(r.Next[0]); {
+	case !hasAVX2 || n < Lanes:
+		return false
+	case hasAVX512 && n >= 2*Lanes:
+		reactThreeAVX512(address(r))
+	default:
+		reactThreeAVX2(address(r))
+	}
+	return true
+}
+
 func integrateFast(c *Cells, m *Membrane) bool {
 	if !hasAVX2 || len(c.V)%Lanes != 0 {
 		return false
@@ -175,6 +187,6 @@ func learnFast(p *Patch, weights, mask, sheet []float32, scale float32) bool {
 }
 
 // address hands a struct to the assembly, whose generator knows no named types.
-func address[T Term | Reaction | Cells | Membrane | Planes | Stage | Product | Patch | Fold](p *T) *byte {
+func address[T Term | Reaction | ThreeReactions | Cells | Membrane | Planes | Stage | Product | Patch | Fold](p *T) *byte {
 	return (*byte)(unsafe.Pointer(p))
 }

@@ -11,6 +11,9 @@ func sumAVX2(dst []float32, terms *byte, count int)
 func reactAVX2(dst []float32, reaction *byte) float32
 
 //go:noescape
+func reactThreeAVX2(reactions *byte)
+
+//go:noescape
 func sumProductsAVX2(dst []float32, products *byte, count int)
 
 //go:noescape
@@ -21,6 +24,9 @@ func sumAVX512(dst []float32, terms *byte, count int)
 
 //go:noescape
 func reactAVX512(dst []float32, reaction *byte) float32
+
+//go:noescape
+func reactThreeAVX512(reactions *byte)
 
 //go:noescape
 func sumProductsAVX512(dst []float32, products *byte, count int)

@@ -82,16 +82,11 @@ func react(w width, magnitude, faintest Mem) {
 			VMULPS(a, a, a)
 			VFNMADD231PS(a, weights[k], growth)
 		}
-		u, rate, size := w.load(element(field, i)), w.vector(), w.vector()
+		u, rate := w.load(element(field, i)), w.vector()
 		VADDPS(element(drive, i), bias, rate)
 		VFMADD231PS(u, growth, rate)
 		VFMADD231PS(rate, step, u)
-		Comment("Compared as integers, NaN is the largest magnitude.")
-		VANDPS(mask, u, size)
-		VPMAXUD(size, peak, peak)
-		VPMAXUD(floor, size, size)
-		VANDNPS(u, mask, u)
-		VORPS(size, u, u)
+		w.keepFromFading(u, peak, mask, floor)
 		VMOVUPS(u, element(dst, i))
 	})
 
@@ -99,6 +94,63 @@ func react(w width, magnitude, faintest Mem) {
 	VMULSS(low, low, low)
 	VZEROUPPER()
 	Store(low, ReturnIndex(0))
+	RET()
+}
+
+// keepFromFading notes the magnitudes of u in peak, and raises them to a floor.
+func (w width) keepFromFading(u, peak, mask, floor reg.VecVirtual) {
+	size := w.vector()
+	Comment("Compared as integers, NaN is the largest magnitude.")
+	VANDPS(mask, u, size)
+	VPMAXUD(size, peak, peak)
+	VPMAXUD(floor, size, size)
+	VANDNPS(u, mask, u)
+	VORPS(size, u, u)
+}
+
+func reactThree(w width, magnitude, faintest Mem) {
+	// The offsets of the fields of vec.ThreeReactions.
+	const next, field, drive = 0, 3 * sliceBytes, 6 * sliceBytes
+	const rivalry = 9 * sliceBytes
+	const bias, step, peaks = rivalry + 36, rivalry + 48, rivalry + 60
+	TEXT("reactThree"+w.name, NOSPLIT, "func(reactions *byte)")
+	Pragma("noescape")
+	r := Load(Param("reactions"), GP64())
+	n, mask, floor := pointer(r, 8), w.load(magnitude), w.load(faintest)
+	constant := func(offset, index int) reg.VecVirtual { return w.broadcast(Mem{Base: r, Disp: offset + 4*index}) }
+	var nexts, fields, drives [3]reg.Register
+	var peak [3]reg.VecVirtual
+	for k := range 3 {
+		nexts[k], fields[k], drives[k] = pointer(r, next+k*sliceBytes), pointer(r, field+k*sliceBytes), pointer(r, drive+k*sliceBytes)
+		peak[k] = w.vector()
+		VXORPS(peak[k], peak[k], peak[k])
+	}
+	cover("block", n, w.lanes, func(i reg.Register) {
+		var u, squares [3]reg.VecVirtual
+		for k := range 3 {
+			u[k], squares[k] = w.load(element(fields[k], i)), w.vector()
+			VMULPS(u[k], u[k], squares[k])
+		}
+		for k := range 3 {
+			growth := w.vector()
+			VXORPS(growth, growth, growth)
+			for j := range 3 {
+				VFNMADD231PS(squares[j], constant(rivalry, 3*k+j), growth)
+			}
+			rate := constant(bias, k)
+			VADDPS(element(drives[k], i), rate, rate)
+			VFMADD231PS(u[k], growth, rate)
+			VFMADD231PS(rate, constant(step, k), u[k])
+			w.keepFromFading(u[k], peak[k], mask, floor)
+			VMOVUPS(u[k], element(nexts[k], i))
+		}
+	})
+	for k := range 3 {
+		low := w.greatest(peak[k])
+		VMULSS(low, low, low)
+		VMOVSS(low, Mem{Base: r, Disp: peaks + 4*k})
+	}
+	VZEROUPPER()
 	RET()
 }
 

@@ -24,6 +24,7 @@ func main() {
 	for _, w := range []width{avx2, avx512} {
 		sum(w)
 		react(w, magnitude, faintest)
+		reactThree(w, magnitude, faintest)
 		sumProducts(w)
 		copyStrip(w)
 	}
