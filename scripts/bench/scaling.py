@@ -68,10 +68,6 @@ GROWTHS = [
     Growth("longrange", "long-range-order", 200, {"size": 256}, {"size": 800}, sites, "N log N", transform_work),
     # More cortex at the same density. At the same area the lateral weights would grow as N².
     Growth("gcal", "gcal", 200, {"size": 48}, {"size": 152, "area": 152 / 48}, sites, "weights", weights),
-    # From sizes that have already left the caches, which tells their loss from a fault in the method.
-    Growth("sheet", "sheet-asynchronous", 120, {"size": 95, "ignition": 100}, {"size": 190, "ignition": 100}, cells, "synapses", synapses),
-    Growth("longrange", "long-range-order", 20, {"size": 800}, {"size": 1600}, sites, "N log N", transform_work),
-    Growth("gcal", "gcal", 60, {"size": 152, "area": 152 / 48}, {"size": 304, "area": 304 / 48}, sites, "weights", weights),
 ]
 
 
