@@ -34,7 +34,7 @@ var notInMATNames = regexp.MustCompile(`[^A-Za-z0-9_]`)
 // of its indexes, and a list becomes a column. The same arrays always give the same bytes.
 func WriteMAT(w io.Writer, arrays []Array) error {
 	out := bufio.NewWriter(w) // it keeps its first error for Flush
-	fmt.Fprintf(out, "%-116s%s", "MATLAB 5.0 MAT-file, written by Striate", "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01IM")
+	_, _ = fmt.Fprintf(out, "%-116s%s", "MATLAB 5.0 MAT-file, written by Striate", "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01IM")
 	taken := map[string]bool{}
 	for _, a := range arrays {
 		name := matName(a.Name)

@@ -3,13 +3,6 @@ package measure
 // A Value is what a real or a complex map holds at a site.
 type Value interface{ float32 | complex64 }
 
-func asComplex[T Value](v T) complex64 {
-	if re, ok := any(v).(float32); ok {
-		return complex(re, 0)
-	}
-	return any(v).(complex64)
-}
-
 func square(v float64) float64 { return v * v }
 
 // average is the mean of a map inside its mask, and the number of sites there.

@@ -22,6 +22,8 @@ var (
 	// qualifiedName matches a name as typeText first writes it, such as «striate/sim».Param.
 	qualifiedName = regexp.MustCompile(`«([^»]+)»\.([\pL\pN_]+)`)
 	notInName     = regexp.MustCompile(`\W`)
+	// compilersName is one that the compiler gives a result of a function which returns from a loop over an iterator.
+	compilersName = regexp.MustCompile(`#rv\d+ `)
 )
 
 // A flattener writes the declarations of several packages as those of one.
@@ -77,7 +79,7 @@ func (f *flattener) typeText(t types.Type) string {
 		packages[pkg.Path()] = pkg
 		return "«" + pkg.Path() + "»"
 	})
-	return qualifiedName.ReplaceAllStringFunc(text, func(match string) string {
+	return qualifiedName.ReplaceAllStringFunc(compilersName.ReplaceAllString(text, ""), func(match string) string {
 		parts := qualifiedName.FindStringSubmatch(match)
 		path, name := parts[1], parts[2]
 		if !inModule(path) {

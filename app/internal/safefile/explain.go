@@ -9,9 +9,6 @@ import (
 	"syscall"
 )
 
-// errInUse is how a file that another program holds is reported. Only Windows keeps such a file from being replaced.
-var errInUse = errors.New("it is open in another program, such as Excel; close it there, or choose another name")
-
 // Explain words an error met while writing a path, without the name of the
 // temporary file. It returns nil for nil.
 func Explain(path string, err error) error {

@@ -10,6 +10,8 @@ import (
 	"golang.org/x/sys/windows"
 )
 
+var errInUse = errors.New("it is open in another program, such as Excel; close it there, or choose another name")
+
 // No path names a descriptor on Windows.
 func descriptorAt(string) (descriptor int, ok bool) { return 0, false }
 func duplicate(int, string) (*os.File, error)       { return nil, errors.ErrUnsupported }

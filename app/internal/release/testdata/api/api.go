@@ -19,6 +19,7 @@ func Assets_Thumbnail(preset string) image.Image                  { panic(0) }
 func Presets_All() ([]Presets_Preset, error)                      { panic(0) }
 
 const Presets_Default = "living-cortex"
+const Presets_FirstScene = "growing-up"
 
 type promoted_Presets_Preset struct {
 	Title   string
@@ -48,6 +49,7 @@ type Presets_Preset struct {
 func (Presets_Preset) AddEvent(text string) error                                    { panic(0) }
 func (Presets_Preset) AvailableViews() []Sim_View                                    { panic(0) }
 func (Presets_Preset) Check() error                                                  { panic(0) }
+func (Presets_Preset) CheckWithin(budget float64) error                              { panic(0) }
 func (Presets_Preset) Clone() *Sim_Scenario                                          { panic(0) }
 func (Presets_Preset) Measures() []Sim_Measure                                       { panic(0) }
 func (Presets_Preset) Rebase(folder string)                                          { panic(0) }
@@ -80,11 +82,12 @@ func (*Render_Figure) WriteSVG(w io.Writer, frame *Sim_Frame, history Sim_Histor
 func Render_FigureWidth(panels int) float64                                              { panic(0) }
 
 type Render_GIF struct {
-	incomparable func()
 }
 
 func (*Render_GIF) Add(frame *Sim_Frame, history Sim_History, delay time.Duration) error { panic(0) }
 func (*Render_GIF) Close() error                                                         { panic(0) }
+func Render_Illegible(text string) string                                                { panic(0) }
+func Render_Interval(r Sim_Range, decimals int) string                                   { panic(0) }
 
 type Render_Layout struct {
 	Area         image.Rectangle
@@ -92,9 +95,14 @@ type Render_Layout struct {
 }
 
 func (Render_Layout) Cell(at image.Point) (col int, row int, ok bool) { panic(0) }
-func (Render_Layout) IsCortex() bool                                  { panic(0) }
-func (Render_Layout) Read(at image.Point) []string                    { panic(0) }
-func (Render_Layout) Share(x float64, y float64) Sim_Point            { panic(0) }
+func (Render_Layout) Data() Sim_Data                                  { panic(0) }
+func (Render_Layout) DrawMaskEdit(dst *image.RGBA, edit Sim_MaskEdit, tint int, style Render_Style) {
+	panic(0)
+}
+func (Render_Layout) IsCortex() bool                                     { panic(0) }
+func (Render_Layout) PlotX(at image.Point) (x float64, perPixel float64) { panic(0) }
+func (Render_Layout) Read(at image.Point) []string                       { panic(0) }
+func (Render_Layout) Share(x float64, y float64) Sim_Point               { panic(0) }
 
 const Render_NarrowestFigure = 300
 
@@ -129,7 +137,32 @@ type Render_Pointer struct {
 }
 
 func (Render_Pointer) Draw(dst *image.RGBA, l Render_Layout, style Render_Style) { panic(0) }
-func Render_ScenarioIn(file io.Reader) ([]byte, error)                           { panic(0) }
+
+type Render_Ranking struct {
+	Title        string
+	Note         string
+	Columns      []Render_RankingColumn
+	Rows         []Render_RankingRow
+	incomparable func()
+}
+
+func (Render_Ranking) WritePNG(w io.Writer, style Render_Style) error { panic(0) }
+
+type Render_RankingColumn struct {
+	Title string
+	Axis  Sim_Range
+	Band  Sim_Range
+	Line  float64
+}
+type Render_RankingRow struct {
+	Name         string
+	Note         string
+	Map          *Sim_OrientationMap
+	Cells        []Sim_Cell
+	incomparable func()
+}
+
+func Render_ScenarioIn(file io.Reader) ([]byte, error) { panic(0) }
 
 type Render_Sight struct {
 	Zoom      Sim_Zoom
@@ -148,7 +181,8 @@ type Render_Style struct {
 	HSV   bool
 }
 
-func (Render_Style) Theme() Render_Theme { panic(0) }
+func (Render_Style) Theme() Render_Theme       { panic(0) }
+func (Render_Style) Warning() image_color.RGBA { panic(0) }
 
 type Render_Theme struct {
 	Page   image_color.RGBA
@@ -164,6 +198,11 @@ func Render_Tile(s *Sim_Scenario, f *Sim_Frame) []byte { panic(0) }
 const Render_TileSide = 112
 const Render_WidestFigure = 10000
 
+type Sim_Alternative struct {
+	Label        string
+	Set          Sim_Values
+	incomparable func()
+}
 type Sim_Ambiguity struct {
 	Question     string
 	Param        string
@@ -174,91 +213,50 @@ type Sim_Ambiguity struct {
 
 func (*Sim_Ambiguity) Error() string { panic(0) }
 
-type Sim_Axes struct {
-	X            Sim_Axis
-	Y            Sim_Axis
+type Sim_Assessment struct {
+	ReadAs       string
+	Warnings     []Sim_Warning
+	Intervals    map[string]Sim_Range
+	Incomparable string
+	Methods      func(version string) string
 	incomparable func()
 }
-type Sim_Axis struct {
-	Label        string
-	Unit         string
-	Range        Sim_Range
-	Fixed        bool
-	Log          bool
-	Names        []string
-	incomparable func()
-}
-type Sim_Brush struct {
-	Name         string
-	Title        string
-	Help         string
-	Angled       bool
-	Timed        bool
-	Ends         bool
-	incomparable func()
-}
+type Sim_Axes = sim_internal_core_view_Axes
+type Sim_Axis = sim_internal_core_view_Axis
+type Sim_Brush = sim_internal_core_brush_Brush
 
 func Sim_Brushes() []Sim_Brush { panic(0) }
 
 type Sim_Candidate struct {
 	Value        string
 	Description  string
+	Param        string
 	Preview      func() Sim_Data
 	incomparable func()
 }
-type Sim_Cell struct {
-	Value   float64
-	Range   Sim_Range
-	Pending bool
-	Failed  bool
-}
+type Sim_Cell = sim_internal_core_view_Cell
 
 func Sim_Choice(name string) Sim_Value { panic(0) }
 
-type Sim_Condition func(Sim_Values) bool
+type Sim_Condition = sim_internal_core_param_Condition
 
-func (Sim_Condition) Holds(v Sim_Values) bool      { panic(0) }
 func Sim_CortexOf(data Sim_Data) (Sim_Plane, bool) { panic(0) }
 
-type Sim_Data interface {
-	isData()
-}
-type Sim_Diagram struct {
-	X            Sim_Axis
-	Y            Sim_Axis
-	Key          Sim_Axis
-	Cells        []Sim_Cell
-	Here         *Sim_Point
-	incomparable func()
-}
-type Sim_Event struct {
-	At           float64
-	Set          Sim_Values
-	Paint        *Sim_Stroke
-	Recorded     bool
-	incomparable func()
-}
+type Sim_Data = sim_internal_core_view_Data
+type Sim_Diagram = sim_internal_core_view_Diagram
+type Sim_DrawnMask = sim_internal_core_view_DrawnMask
 
-func (Sim_Event) Text() string { panic(0) }
+const Sim_EquationsParam = "equations"
 
-type Sim_Expectation struct {
-	Claim       string
-	Measure     string
-	Range       Sim_Range
-	Is          string
-	At          float64
-	RelativeTo  float64
-	Contradicts string
-}
+type Sim_Event = sim_internal_core_timeline_Event
+type Sim_Expectation = sim_internal_core_scenario_Expectation
 
-func (Sim_Expectation) String() string { panic(0) }
-
-const Sim_FilePath = Sim_PathKind(1)
+const Sim_FilePath = sim_internal_core_param_PathKind(1)
 
 func Sim_FindModel(models []*Sim_Model, name string) (*Sim_Model, error)    { panic(0) }
-func Sim_FindName(what string, name string, names []string) (string, error) { panic(0) }
+func Sim_FindName(what string, name string, known []string) (string, error) { panic(0) }
 
-const Sim_FolderPath = Sim_PathKind(2)
+const Sim_FolderPath = sim_internal_core_param_PathKind(2)
 
 type Sim_Frame struct {
 	Model        *Sim_Model
@@ -271,12 +269,14 @@ type Sim_Frame struct {
 }
 
 func (*Sim_Frame) Along(t Sim_Track) *Sim_Frame                   { panic(0) }
+func (*Sim_Frame) Assessment() Sim_Assessment                     { panic(0) }
 func (*Sim_Frame) Measure(name string) float64                    { panic(0) }
 func (*Sim_Frame) Scenario() *Sim_Scenario                        { panic(0) }
 func (*Sim_Frame) Seed() uint64                                   { panic(0) }
+func (*Sim_Frame) SetAssessment(assess func() Sim_Assessment)     { panic(0) }
 func (*Sim_Frame) SetMeasure(name string, compute func() float64) { panic(0) }
 func (*Sim_Frame) SetView(name string, build func() Sim_Data)     { panic(0) }
-func (*Sim_Frame) View(name string, history Sim_History) Sim_Data { panic(0) }
+func (*Sim_Frame) View(name string, past Sim_History) Sim_Data    { panic(0) }
 func Sim_Histogram[T float32 | float64](values []T, width float64, atLeast Sim_Range) Sim_Series {
 	panic(0)
 }
@@ -285,51 +285,49 @@ type Sim_History struct {
 	incomparable func()
 }
 
-func (Sim_History) Add(f *Sim_Frame, measures []string) Sim_History           { panic(0) }
-func (Sim_History) Table(until float64, measures []string) (rows [][]float64) { panic(0) }
-func (Sim_History) Thin(measures []string, interval float64) Sim_History      { panic(0) }
-func Sim_IsSnapshot(head []byte) bool                                         { panic(0) }
+func (Sim_History) Add(f *Sim_Frame, measures []string) Sim_History      { panic(0) }
+func (Sim_History) Table(until float64, measures []string) [][]float64   { panic(0) }
+func (Sim_History) Thin(measures []string, interval float64) Sim_History { panic(0) }
+func Sim_IsSnapshot(head []byte) bool                                    { panic(0) }
 
-type Sim_Kind int
+type Sim_Kind = sim_internal_core_view_Kind
 
-const Sim_KindDominance = Sim_Kind(1)
-const Sim_KindHistory = Sim_Kind(6)
-const Sim_KindOrientation = Sim_Kind(0)
-const Sim_KindPlot = Sim_Kind(5)
-const Sim_KindRaster = Sim_Kind(3)
-const Sim_KindResponse = Sim_Kind(4)
-const Sim_KindScalar = Sim_Kind(2)
-const Sim_KindTrack = Sim_Kind(7)
+const Sim_KindDominance = sim_internal_core_view_Kind(1)
+const Sim_KindHistory = sim_internal_core_view_Kind(6)
+const Sim_KindOrientation = sim_internal_core_view_Kind(0)
+const Sim_KindPlot = sim_internal_core_view_Kind(5)
+const Sim_KindRaster = sim_internal_core_view_Kind(3)
+const Sim_KindResponse = sim_internal_core_view_Kind(4)
+const Sim_KindScalar = sim_internal_core_view_Kind(2)
+const Sim_KindTrack = sim_internal_core_view_Kind(7)
 const Sim_Length = "px or mm"
 
 type Sim_Listener interface {
 	Note(text string)
 	Progress(doing string, share float64)
 }
-type Sim_Mark int
+type Sim_Mark = sim_internal_core_view_Mark
 
-const Sim_MarkBars = Sim_Mark(2)
-const Sim_MarkDots = Sim_Mark(3)
-const Sim_MarkJoinedDots = Sim_Mark(4)
-const Sim_MarkLine = Sim_Mark(0)
-const Sim_MarkSpans = Sim_Mark(5)
-const Sim_MarkSteps = Sim_Mark(1)
+const Sim_MarkBars = sim_internal_core_view_Mark(2)
+const Sim_MarkDots = sim_internal_core_view_Mark(3)
+const Sim_MarkJoinedDots = sim_internal_core_view_Mark(4)
+const Sim_MarkLine = sim_internal_core_view_Mark(0)
+const Sim_MarkSpans = sim_internal_core_view_Mark(5)
+const Sim_MarkSteps = sim_internal_core_view_Mark(1)
 
-type Sim_Measure struct {
-	Name         string
-	Title        string
-	Unit         string
-	Help         string
-	Decimals     int
-	Log          bool
-	Names        []string
-	Beside       string
-	When         Sim_Condition
-	incomparable func()
-}
+type Sim_MaskAction = sim_internal_core_view_MaskAction
 
-func (Sim_Measure) Label(value float64) string { panic(0) }
+const Sim_MaskDraw = sim_internal_core_view_MaskAction("draw")
 
+type Sim_MaskEdit = sim_internal_core_view_MaskEdit
+type Sim_MaskEdits = sim_internal_core_view_MaskEdits
+
+const Sim_MaskErase = sim_internal_core_view_MaskAction("erase")
+const Sim_MaskInvert = sim_internal_core_view_MaskAction("invert")
+const Sim_MaskOutline = sim_internal_core_view_MaskAction("outline")
+const Sim_MaskThreshold = sim_internal_core_view_MaskAction("threshold")
+
+type Sim_Measure = sim_internal_core_view_Measure
 type Sim_Model struct {
 	Name         string
 	Title        string
@@ -343,75 +341,47 @@ type Sim_Model struct {
 	Views        []Sim_View
 	Measures     []Sim_Measure
 	Shown        []string
+	Usual        func(Sim_Values) []string
+	Headline     []string
+	Folded       []string
+	Periods      func(Sim_Values) []Sim_Period
 	Memory       func(Sim_Values) float64
 	New          func(values Sim_Values, seed uint64, threads int) Sim_State
 	Open         func(Sim_Setup) (Sim_State, error)
 	Check        func(Sim_Values) error
 	Adopt        func(path string, given Sim_Values) (values Sim_Values, readAs string, err error)
+	Reading      func(done float64)
+	Declare      func(text string) (*Sim_Model, error)
+	AsEquations  func(Sim_Values) (text string, fixed Sim_Values, err error)
+	TeX          []string
 	LengthUnit   func(Sim_Values) string
 	incomparable func()
 }
 
-func (*Sim_Model) AllMeasures() []Sim_Measure              { panic(0) }
-func (*Sim_Model) AllViews() []Sim_View                    { panic(0) }
+func (*Sim_Model) AllMeasures() []Sim_Measure { panic(0) }
+func (*Sim_Model) AllViews() []Sim_View       { panic(0) }
+func (*Sim_Model) Apply(values Sim_Values, changes Sim_Values) (*Sim_Model, Sim_Values, error) {
+	panic(0)
+}
 func (*Sim_Model) Defaults() Sim_Values                    { panic(0) }
 func (*Sim_Model) Param(name string) (Sim_Param, error)    { panic(0) }
 func (*Sim_Model) Vary(text string) (Sim_Variation, error) { panic(0) }
 
-type Sim_Mosaic struct {
-	Tiles        [][]float32
-	Across       int
-	Cols         int
-	Rows         int
-	Shading      Sim_Shading
-	Key          Sim_Axis
-	Caption      string
-	incomparable func()
-}
+type Sim_Mosaic = sim_internal_core_view_Mosaic
 
 const Sim_MostRuns = 1000000
 
 func Sim_NewScenario(m *Sim_Model) *Sim_Scenario { panic(0) }
 
-const Sim_NoPath = Sim_PathKind(0)
+const Sim_NoPath = sim_internal_core_param_PathKind(0)
 
 func Sim_Number(v float64) Sim_Value { panic(0) }
 
-type promoted_Sim_OrientationMap struct {
-	Grid      Sim_measure_Grid
-	Unit      string
-	Elsewhere bool
-	Left      float64
-	Top       float64
-	Rings     []Sim_Ring
-	Lines     [][]Sim_Point
-	Cols      int
-	Rows      int
-	Spacing   float64
-	Hexagonal bool
-	Periodic  bool
-	Mask      *Sim_measure_Mask
-}
-type Sim_OrientationMap struct {
-	Plane        Sim_Plane
-	Z            []complex64
-	Pinwheels    []Sim_measure_Pinwheel
-	Eyes         []float32
-	Brightness   *Sim_ScalarMap
-	incomparable func()
-	promoted_Sim_OrientationMap
-}
-
-func (Sim_OrientationMap) Extent() (width float64, height float64)          { panic(0) }
-func (Sim_OrientationMap) Index(col int, row int) (int, bool)               { panic(0) }
-func (Sim_OrientationMap) Position(col int, row int) (x float64, y float64) { panic(0) }
-func (Sim_OrientationMap) SiteAt(at Sim_Point) (site int, ok bool)          { panic(0) }
-func (Sim_OrientationMap) Sites() int                                       { panic(0) }
-
+type Sim_OrientationMap = sim_internal_core_view_OrientationMap
 type promoted_Sim_Outcome struct {
 	Claim       string
 	Measure     string
-	Range       Sim_Range
+	Range       sim_internal_core_view_Range
 	Is          string
 	At          float64
 	RelativeTo  float64
@@ -427,82 +397,25 @@ type Sim_Outcome struct {
 func (Sim_Outcome) Met() bool      { panic(0) }
 func (Sim_Outcome) String() string { panic(0) }
 
-type Sim_Param struct {
-	Name         string
-	Title        string
-	Symbol       string
-	Unit         string
-	Group        string
-	Help         string
-	Default      Sim_Value
-	Choices      []string
-	Path         Sim_PathKind
-	Text         bool
-	Range        Sim_Range
-	Slider       Sim_Range
-	Whole        bool
-	Log          bool
-	Restart      bool
-	When         Sim_Condition
-	incomparable func()
-}
+type Sim_Param = sim_internal_core_param_Param
 
-func (Sim_Param) Allowed() string                                               { panic(0) }
-func (Sim_Param) Numeric() bool                                                 { panic(0) }
-func (Sim_Param) Parse(text string) (Sim_Value, error)                          { panic(0) }
+func Sim_ParseMaskEdits(text string) (Sim_MaskEdits, error)                     { panic(0) }
 func Sim_ParseScenario(file []byte, models []*Sim_Model) (*Sim_Scenario, error) { panic(0) }
 func Sim_Path(path string) Sim_Value                                            { panic(0) }
 
-type Sim_PathKind uint8
-type promoted_Sim_Plane struct {
-	Cols      int
-	Rows      int
-	Spacing   float64
-	Hexagonal bool
-	Periodic  bool
-	Mask      *Sim_measure_Mask
-}
-type Sim_Plane struct {
-	Grid         Sim_measure_Grid
-	Unit         string
-	Elsewhere    bool
-	Left         float64
-	Top          float64
-	Rings        []Sim_Ring
-	Lines        [][]Sim_Point
-	incomparable func()
-	promoted_Sim_Plane
-}
+type Sim_PathKind = sim_internal_core_param_PathKind
 
-func (Sim_Plane) Extent() (width float64, height float64)          { panic(0) }
-func (Sim_Plane) Index(col int, row int) (int, bool)               { panic(0) }
-func (Sim_Plane) Position(col int, row int) (x float64, y float64) { panic(0) }
-func (Sim_Plane) SiteAt(at Sim_Point) (site int, ok bool)          { panic(0) }
-func (Sim_Plane) Sites() int                                       { panic(0) }
+func Sim_Paths(paths ...string) Sim_Value { panic(0) }
 
-type Sim_Plot struct {
-	X            Sim_Axis
-	Y            Sim_Axis
-	Series       []Sim_Series
-	Square       bool
-	incomparable func()
+type Sim_Period struct {
+	Name string
+	Time Sim_Range
 }
-type Sim_Point struct {
-	X float64
-	Y float64
-}
-type Sim_Range struct {
-	Min float64
-	Max float64
-}
-type Sim_Raster struct {
-	Time         Sim_Range
-	Rows         int
-	Excitatory   int
-	Label        string
-	Spikes       []Sim_Spike
-	incomparable func()
-}
+type Sim_Plane = sim_internal_core_view_Plane
+type Sim_Plot = sim_internal_core_view_Plot
+type Sim_Point = sim_internal_core_view_Point
+type Sim_Range = sim_internal_core_param_Range
+type Sim_Raster = sim_internal_core_view_Raster
 
 func Sim_ReadSnapshot(r io.ReaderAt, size int64, models []*Sim_Model) (*Sim_Scenario, error) {
 	panic(0)
@@ -511,15 +424,7 @@ func Sim_ReadSnapshot(r io.ReaderAt, size int64, models []*Sim_Model) (*Sim_Scen
 type Sim_Recorder interface {
 	Records() (arrays []Sim_arrayfile_Array, note string)
 }
-type promoted_Sim_Ring struct {
-	X float64
-	Y float64
-}
-type Sim_Ring struct {
-	Point Sim_Point
-	Label string
-	promoted_Sim_Ring
-}
+type Sim_Ring = sim_internal_core_view_Ring
 type Sim_Run struct {
 	incomparable func()
 }
@@ -542,38 +447,7 @@ func (*Sim_Run) Step() error                                                    
 func (Sim_Run) Steps() int                                                              { panic(0) }
 func (Sim_Run) Time() float64                                                           { panic(0) }
 
-type promoted_Sim_ScalarMap struct {
-	Grid      Sim_measure_Grid
-	Unit      string
-	Elsewhere bool
-	Left      float64
-	Top       float64
-	Rings     []Sim_Ring
-	Lines     [][]Sim_Point
-	Cols      int
-	Rows      int
-	Spacing   float64
-	Hexagonal bool
-	Periodic  bool
-	Mask      *Sim_measure_Mask
-}
-type Sim_ScalarMap struct {
-	Plane        Sim_Plane
-	Values       []float32
-	Shading      Sim_Shading
-	Key          Sim_Axis
-	Ends         [2]string
-	Axes         *Sim_Axes
-	incomparable func()
-	promoted_Sim_ScalarMap
-}
-
-func (Sim_ScalarMap) Extent() (width float64, height float64)          { panic(0) }
-func (Sim_ScalarMap) Index(col int, row int) (int, bool)               { panic(0) }
-func (Sim_ScalarMap) Position(col int, row int) (x float64, y float64) { panic(0) }
-func (Sim_ScalarMap) SiteAt(at Sim_Point) (site int, ok bool)          { panic(0) }
-func (Sim_ScalarMap) Sites() int                                       { panic(0) }
-
+type Sim_ScalarMap = sim_internal_core_view_ScalarMap
 type Sim_Scenario struct {
 	Title        string
 	Summary      string
@@ -598,6 +472,7 @@ type Sim_Scenario struct {
 func (*Sim_Scenario) AddEvent(text string) error                                    { panic(0) }
 func (*Sim_Scenario) AvailableViews() []Sim_View                                    { panic(0) }
 func (*Sim_Scenario) Check() error                                                  { panic(0) }
+func (*Sim_Scenario) CheckWithin(budget float64) error                              { panic(0) }
 func (*Sim_Scenario) Clone() *Sim_Scenario                                          { panic(0) }
 func (*Sim_Scenario) Measures() []Sim_Measure                                       { panic(0) }
 func (*Sim_Scenario) Rebase(folder string)                                          { panic(0) }
@@ -608,14 +483,7 @@ func (*Sim_Scenario) TOML() []byte                                              
 func (*Sim_Scenario) Verify(ctx context.Context, r *Sim_Run) ([]Sim_Outcome, error) { panic(0) }
 func (*Sim_Scenario) View(name string) (Sim_View, error)                            { panic(0) }
 
-type Sim_Series struct {
-	Name         string
-	X            []float64
-	Y            []float64
-	Mark         Sim_Mark
-	Reference    bool
-	incomparable func()
-}
+type Sim_Series = sim_internal_core_view_Series
 type Sim_Setup struct {
 	Context      context.Context
 	Values       Sim_Values
@@ -629,28 +497,29 @@ type Sim_Setup struct {
 func (Sim_Setup) Note(text string)                     { panic(0) }
 func (Sim_Setup) Progress(doing string, share float64) { panic(0) }
 
-const Sim_ShadeHeat = Sim_Shading(0)
-const Sim_ShadeSigned = Sim_Shading(1)
+const Sim_ShadeGrey = sim_internal_core_view_Shading(2)
+const Sim_ShadeHeat = sim_internal_core_view_Shading(0)
+const Sim_ShadeSigned = sim_internal_core_view_Shading(1)
 
-type Sim_Shading int
+type Sim_Shading = sim_internal_core_view_Shading
 type Sim_Snapshot struct {
 	History      Sim_History
 	incomparable func()
 }
 
-func (*Sim_Snapshot) Bytes(earlier *Sim_Snapshot) int                      { panic(0) }
-func (Sim_Snapshot) Precedes(events []Sim_Event) bool                      { panic(0) }
-func (Sim_Snapshot) Reached(time float64) bool                             { panic(0) }
-func (Sim_Snapshot) Steps() int                                            { panic(0) }
-func (Sim_Snapshot) Time() float64                                         { panic(0) }
-func (*Sim_Snapshot) Write(w io.Writer, scenario *Sim_Scenario) error      { panic(0) }
+func (*Sim_Snapshot) Bytes(earlier *Sim_Snapshot) int                 { panic(0) }
+func (Sim_Snapshot) Precedes(events []Sim_Event) bool                 { panic(0) }
+func (Sim_Snapshot) Reached(time float64) bool                        { panic(0) }
+func (Sim_Snapshot) Steps() int                                       { panic(0) }
+func (Sim_Snapshot) Time() float64                                    { panic(0) }
+func (*Sim_Snapshot) Write(w io.Writer, scenario *Sim_Scenario) error { panic(0) }
+
+type Sim_Span = sim_internal_core_view_Span
+
 func Sim_SpectrumMap(of Sim_Plane, spectrum Sim_measure_Spectrum) Sim_Data { panic(0) }
 
-type Sim_Spike struct {
-	Time float64
-	Row  int
-}
-type Sim_Stack [2]*Sim_Plot
+type Sim_Spike = sim_internal_core_view_Spike
+type Sim_Stack = sim_internal_core_view_Stack
 
 func Sim_Start(s *Sim_Scenario, threads int) (*Sim_Run, error) { panic(0) }
 func Sim_StartWith(ctx context.Context, s *Sim_Scenario, threads int, listener Sim_Listener) (r *Sim_Run, err error) {
@@ -663,82 +532,53 @@ type Sim_State interface {
 	Set(Sim_Values)
 	Step() error
 }
-type Sim_Stroke struct {
-	Brush        string
-	Path         []Sim_Point
-	Radius       float64
-	Angle        float64
-	Lasts        float64
-	incomparable func()
-}
-type Sim_Sweep struct {
-	Vary         []Sim_Variation
-	Seeds        int
-	Measures     []string
-	incomparable func()
-}
+type Sim_Stimulus = sim_internal_core_view_Stimulus
+type Sim_Stroke = sim_internal_core_brush_Stroke
+type Sim_Sweep = sim_internal_core_scenario_Sweep
 
-func (Sim_Sweep) Empty() bool        { panic(0) }
-func (Sim_Sweep) Runs() float64      { panic(0) }
 func Sim_Text(text string) Sim_Value { panic(0) }
 
-type Sim_Track [2]Sim_Point
-type Sim_Value struct {
+type Sim_TextError struct {
+	Line    int
+	Column  int
+	Message string
 }
 
-func (Sim_Value) Float() float64               { panic(0) }
-func (Sim_Value) MarshalJSON() ([]byte, error) { panic(0) }
-func (Sim_Value) String() string               { panic(0) }
+func (*Sim_TextError) Error() string { panic(0) }
 
-type Sim_Values map[string]Sim_Value
-
-func (Sim_Values) Float(name string) float64              { panic(0) }
-func (Sim_Values) Int(name string) int                    { panic(0) }
-func (Sim_Values) Is(name string, choices ...string) bool { panic(0) }
-
-type Sim_Variation struct {
-	Name         string
-	Values       []Sim_Value
+type Sim_Tint = sim_internal_core_view_Tint
+type Sim_Track = sim_internal_core_view_Track
+type Sim_Value = sim_internal_core_param_Value
+type Sim_Values = sim_internal_core_param_Values
+type Sim_Variation = sim_internal_core_scenario_Variation
+type Sim_View = sim_internal_core_view_View
+type Sim_Warning struct {
+	Text         string
+	Alternatives []Sim_Alternative
 	incomparable func()
 }
 
-func (Sim_Variation) String() string { panic(0) }
+func Sim_WholeSheet() Sim_Zoom { panic(0) }
 
-type Sim_View struct {
-	Name         string
-	Title        string
-	Help         string
-	Kind         Sim_Kind
-	Unit         string
-	Beside       string
-	Probed       bool
-	When         Sim_Condition
-	incomparable func()
-}
-
-func (Sim_View) Measured() (string, bool) { panic(0) }
-func Sim_WholeSheet() Sim_Zoom            { panic(0) }
-
-type Sim_Zoom struct {
-	Middle Sim_Point
-	Factor float64
-}
-
-func (Sim_Zoom) Within() Sim_Zoom { panic(0) }
-
+type Sim_Zoom = sim_internal_core_view_Zoom
 type Sim_arrayfile_Array struct {
 	Name         string
 	incomparable func()
 }
+
+func (Sim_arrayfile_Array) Reshaped(shape ...int) Sim_arrayfile_Array { panic(0) }
+
 type Sim_arrayfile_Element interface {
 	float32 | float64 | complex64 | int32 | int64
 }
 type promoted_Sim_arrayfile_File struct {
-	Format    string
-	Variables []sim_arrayfile_internal_content_Variable
-	Skipped   []string
-	Assumed   []string
-	PixelSize float64
+	Format      string
+	Variables   []sim_arrayfile_internal_content_Variable
+	Skipped     []string
+	Unreadable  []string
+	Assumed     []string
+	PixelSize   float64
+	PixelHeight float64
 }
 type Sim_arrayfile_File struct {
 	File *sim_arrayfile_internal_content_File
@@ -746,6 +586,9 @@ type Sim_arrayfile_File struct {
 }
 
 func (*Sim_arrayfile_File) Close() { panic(0) }
+func Sim_arrayfile_InMemory(format string, variables ...Sim_arrayfile_Variable) *Sim_arrayfile_File {
+	panic(0)
+}
 func Sim_arrayfile_New[T Sim_arrayfile_Element](name string, values []T, shape ...int) Sim_arrayfile_Array {
 	panic(0)
 }
@@ -760,6 +603,7 @@ func Sim_arrayfile_Stream[T Sim_arrayfile_Element](name string, count int, value
 type Sim_arrayfile_Values = sim_arrayfile_internal_content_Values
 type Sim_arrayfile_Variable = sim_arrayfile_internal_content_Variable
 
+func Sim_arrayfile_WriteMAT(w io.Writer, arrays []Sim_arrayfile_Array) error { panic(0) }
 func Sim_arrayfile_WriteNPZ(w io.Writer, arrays []Sim_arrayfile_Array) error { panic(0) }
 func Sim_measure_AnimalFluctuation(density float64, area float64) float64    { panic(0) }
 func Sim_measure_AnimalNeighbours(distance float64) (anySign float64, same float64, opposite float64) {
@@ -898,36 +742,40 @@ func Sim_measure_WallShare(g Sim_measure_Grid, m []float32) float64 { panic(0) }
 func Sim_measure_WaveletSpacing[T Sim_measure_Value](g Sim_measure_Grid, values []T, guess float64) (spacing float64, local []float32) {
 	panic(0)
 }
-func Sim_model_All() []*Sim_Model                   { panic(0) }
-func Sim_model_cortex_Model() *Sim_Model            { panic(0) }
-func Sim_model_crystal_Model() *Sim_Model           { panic(0) }
-func Sim_model_elasticnet_Model() *Sim_Model        { panic(0) }
-func Sim_model_filterednoise_Model() *Sim_Model     { panic(0) }
-func Sim_model_gcal_Model() *Sim_Model              { panic(0) }
-func Sim_model_icecube_Model() *Sim_Model           { panic(0) }
-func Sim_model_imaged_Model() *Sim_Model            { panic(0) }
-func Sim_model_jointrotation_Model() *Sim_Model     { panic(0) }
-func Sim_model_kohonen_Model() *Sim_Model           { panic(0) }
-func Sim_model_kuramoto_Model() *Sim_Model          { panic(0) }
-func Sim_model_landau_Model() *Sim_Model            { panic(0) }
-func Sim_model_learnt_Model() *Sim_Model            { panic(0) }
-func Sim_model_lissom_Model() *Sim_Model            { panic(0) }
-func Sim_model_longrange_Model() *Sim_Model         { panic(0) }
-func Sim_model_macrocolumn_Model() *Sim_Model       { panic(0) }
-func Sim_model_malsburg_Model() *Sim_Model          { panic(0) }
-func Sim_model_neuralfield_Model() *Sim_Model       { panic(0) }
-func Sim_model_plasticity_Model() *Sim_Model        { panic(0) }
-func Sim_model_reactiondiffusion_Model() *Sim_Model { panic(0) }
-func Sim_model_sheet_Model() *Sim_Model             { panic(0) }
-func Sim_model_spiral_Model() *Sim_Model            { panic(0) }
-func Sim_model_swindale_Model() *Sim_Model          { panic(0) }
-func Sim_model_wilsoncowan_Model() *Sim_Model       { panic(0) }
+func Sim_model_All() []*Sim_Model                                        { panic(0) }
+func Sim_model_cortex_Model() *Sim_Model                                 { panic(0) }
+func Sim_model_crystal_Model() *Sim_Model                                { panic(0) }
+func Sim_model_development_Model() *Sim_Model                            { panic(0) }
+func Sim_model_elasticnet_Model() *Sim_Model                             { panic(0) }
+func Sim_model_equations_Model(builtIn ...*Sim_Model) *Sim_Model         { panic(0) }
+func Sim_model_filterednoise_Model() *Sim_Model                          { panic(0) }
+func Sim_model_gcal_Model() *Sim_Model                                   { panic(0) }
+func Sim_model_icecube_Model() *Sim_Model                                { panic(0) }
+func Sim_model_imaged_Measure(m *Sim_OrientationMap) (*Sim_Frame, error) { panic(0) }
+func Sim_model_imaged_Model() *Sim_Model                                 { panic(0) }
+func Sim_model_jointrotation_Model() *Sim_Model                          { panic(0) }
+func Sim_model_kohonen_Model() *Sim_Model                                { panic(0) }
+func Sim_model_kuramoto_Model() *Sim_Model                               { panic(0) }
+func Sim_model_landau_Model() *Sim_Model                                 { panic(0) }
+func Sim_model_learnt_Model() *Sim_Model                                 { panic(0) }
+func Sim_model_lissom_Model() *Sim_Model                                 { panic(0) }
+func Sim_model_longrange_Model() *Sim_Model                              { panic(0) }
+func Sim_model_macrocolumn_Model() *Sim_Model                            { panic(0) }
+func Sim_model_malsburg_Model() *Sim_Model                               { panic(0) }
+func Sim_model_neuralfield_Model() *Sim_Model                            { panic(0) }
+func Sim_model_plasticity_Model() *Sim_Model                             { panic(0) }
+func Sim_model_reactiondiffusion_Model() *Sim_Model                      { panic(0) }
+func Sim_model_sheet_Model() *Sim_Model                                  { panic(0) }
+func Sim_model_spiral_Model() *Sim_Model                                 { panic(0) }
+func Sim_model_swindale_Model() *Sim_Model                               { panic(0) }
+func Sim_model_wilsoncowan_Model() *Sim_Model                            { panic(0) }
 
 const Sim_sweep_BlewUp = "blew up"
 const Sim_sweep_Finished = "ok"
 
-func Sim_sweep_Label(v Sim_Value) string                         { panic(0) }
-func Sim_sweep_NewPlan(s *Sim_Scenario) (*Sim_sweep_Plan, error) { panic(0) }
+func Sim_sweep_Label(v Sim_Value) string                                              { panic(0) }
+func Sim_sweep_NewPlan(s *Sim_Scenario) (*Sim_sweep_Plan, error)                      { panic(0) }
+func Sim_sweep_NewPlanWithin(s *Sim_Scenario, bytes float64) (*Sim_sweep_Plan, error) { panic(0) }
 
 type Sim_sweep_Options struct {
 	Workers      int
@@ -977,12 +825,406 @@ func (*Sim_sweep_Summary) Caption() string                { panic(0) }
 func (*Sim_sweep_Summary) Counts() (done int, failed int) { panic(0) }
 func (*Sim_sweep_Summary) Diagram(m Sim_Measure) Sim_Data { panic(0) }
 
+type sim_internal_core_view_Axes struct {
+	X            sim_internal_core_view_Axis
+	Y            sim_internal_core_view_Axis
+	incomparable func()
+}
+type sim_internal_core_view_Axis struct {
+	Label        string
+	Unit         string
+	Range        sim_internal_core_view_Range
+	Fixed        bool
+	Log          bool
+	Names        []string
+	incomparable func()
+}
+type sim_internal_core_brush_Brush struct {
+	Name         string
+	Title        string
+	Help         string
+	Angled       bool
+	Timed        bool
+	Ends         bool
+	incomparable func()
+}
+type sim_internal_core_view_Cell struct {
+	Value   float64
+	Range   sim_internal_core_view_Range
+	Pending bool
+	Failed  bool
+}
+type sim_internal_core_param_Condition func(sim_internal_core_param_Values) bool
+
+func (sim_internal_core_param_Condition) Holds(v sim_internal_core_param_Values) bool { panic(0) }
+
+type sim_internal_core_view_Data interface {
+	isData()
+}
+type sim_internal_core_view_Diagram struct {
+	X            sim_internal_core_view_Axis
+	Y            sim_internal_core_view_Axis
+	Key          sim_internal_core_view_Axis
+	Cells        []sim_internal_core_view_Cell
+	Here         *sim_internal_core_view_Point
+	incomparable func()
+}
+type sim_internal_core_view_DrawnMask struct {
+	Param        string
+	Title        string
+	Help         string
+	Threshold    string
+	Percentages  []float64
+	incomparable func()
+}
+type sim_internal_core_timeline_Event struct {
+	At           float64
+	Set          sim_internal_core_param_Values
+	Paint        *sim_internal_core_brush_Stroke
+	Recorded     bool
+	incomparable func()
+}
+
+func (sim_internal_core_timeline_Event) Text() string { panic(0) }
+
+type sim_internal_core_scenario_Expectation struct {
+	Claim       string
+	Measure     string
+	Range       sim_internal_core_view_Range
+	Is          string
+	At          float64
+	RelativeTo  float64
+	Contradicts string
+}
+
+func (sim_internal_core_scenario_Expectation) String() string { panic(0) }
+
+type sim_internal_core_param_PathKind uint8
+type sim_internal_core_view_Kind int
+type sim_internal_core_view_Mark int
+type sim_internal_core_view_MaskAction string
+type sim_internal_core_view_MaskEdit struct {
+	Action       sim_internal_core_view_MaskAction
+	Path         []sim_internal_core_view_Point
+	Width        float64
+	Percent      float64
+	incomparable func()
+}
+type sim_internal_core_view_MaskEdits []sim_internal_core_view_MaskEdit
+
+func (sim_internal_core_view_MaskEdits) String() string { panic(0) }
+func (sim_internal_core_view_MaskEdits) With(edit sim_internal_core_view_MaskEdit) sim_internal_core_view_MaskEdits {
+	panic(0)
+}
+
+type sim_internal_core_view_Measure struct {
+	Name         string
+	Title        string
+	Unit         string
+	Help         string
+	Decimals     int
+	Log          bool
+	Names        []string
+	Beside       string
+	When         sim_internal_core_param_Condition
+	incomparable func()
+}
+
+func (sim_internal_core_view_Measure) Label(value float64) string { panic(0) }
+
+type sim_internal_core_view_Mosaic struct {
+	Tiles        [][]float32
+	Across       int
+	Cols         int
+	Rows         int
+	Shading      sim_internal_core_view_Shading
+	Key          sim_internal_core_view_Axis
+	Caption      string
+	Stimuli      []sim_internal_core_view_Stimulus
+	Cortex       sim_internal_core_view_Plane
+	incomparable func()
+}
+type promoted_sim_internal_core_view_OrientationMap struct {
+	Grid      Sim_measure_Grid
+	Unit      string
+	Elsewhere bool
+	Imaged    bool
+	Left      float64
+	Top       float64
+	Rings     []sim_internal_core_view_Ring
+	Lines     [][]sim_internal_core_view_Point
+	Cols      int
+	Rows      int
+	Spacing   float64
+	Hexagonal bool
+	Periodic  bool
+	Mask      *Sim_measure_Mask
+}
+type sim_internal_core_view_OrientationMap struct {
+	Plane        sim_internal_core_view_Plane
+	Z            []complex64
+	Pinwheels    []Sim_measure_Pinwheel
+	FoundAgain   func() []float64
+	Eyes         []float32
+	Brightness   *sim_internal_core_view_ScalarMap
+	incomparable func()
+	promoted_sim_internal_core_view_OrientationMap
+}
+
+func (sim_internal_core_view_OrientationMap) Extent() (width float64, height float64) { panic(0) }
+func (sim_internal_core_view_OrientationMap) Index(col int, row int) (int, bool)      { panic(0) }
+func (sim_internal_core_view_OrientationMap) Position(col int, row int) (x float64, y float64) {
+	panic(0)
+}
+func (sim_internal_core_view_OrientationMap) SiteAt(at sim_internal_core_view_Point) (site int, ok bool) {
+	panic(0)
+}
+func (sim_internal_core_view_OrientationMap) Sites() int { panic(0) }
+
+type sim_internal_core_view_Range = sim_internal_core_param_Range
+type sim_internal_core_param_Param struct {
+	Name         string
+	Title        string
+	Symbol       string
+	Unit         string
+	Group        string
+	Help         string
+	Default      sim_internal_core_param_Value
+	Choices      []string
+	Path         sim_internal_core_param_PathKind
+	Text         bool
+	Range        sim_internal_core_param_Range
+	Slider       sim_internal_core_param_Range
+	Whole        bool
+	Log          bool
+	Switch       [2]string
+	Restart      bool
+	When         sim_internal_core_param_Condition
+	incomparable func()
+}
+
+func (sim_internal_core_param_Param) Allowed() string { panic(0) }
+func (sim_internal_core_param_Param) Numeric() bool   { panic(0) }
+func (sim_internal_core_param_Param) Parse(text string) (sim_internal_core_param_Value, error) {
+	panic(0)
+}
+
+type promoted_sim_internal_core_view_Plane struct {
+	Cols      int
+	Rows      int
+	Spacing   float64
+	Hexagonal bool
+	Periodic  bool
+	Mask      *Sim_measure_Mask
+}
+type sim_internal_core_view_Plane struct {
+	Grid         Sim_measure_Grid
+	Unit         string
+	Elsewhere    bool
+	Imaged       bool
+	Left         float64
+	Top          float64
+	Rings        []sim_internal_core_view_Ring
+	Lines        [][]sim_internal_core_view_Point
+	incomparable func()
+	promoted_sim_internal_core_view_Plane
+}
+
+func (sim_internal_core_view_Plane) Extent() (width float64, height float64)          { panic(0) }
+func (sim_internal_core_view_Plane) Index(col int, row int) (int, bool)               { panic(0) }
+func (sim_internal_core_view_Plane) Position(col int, row int) (x float64, y float64) { panic(0) }
+func (sim_internal_core_view_Plane) SiteAt(at sim_internal_core_view_Point) (site int, ok bool) {
+	panic(0)
+}
+func (sim_internal_core_view_Plane) Sites() int { panic(0) }
+
+type sim_internal_core_view_Plot struct {
+	X            sim_internal_core_view_Axis
+	Y            sim_internal_core_view_Axis
+	Series       []sim_internal_core_view_Series
+	Square       bool
+	Spans        []sim_internal_core_view_Span
+	incomparable func()
+}
+type sim_internal_core_view_Point struct {
+	X float64
+	Y float64
+}
+
+func (sim_internal_core_view_Point) DistanceTo(from sim_internal_core_view_Point, to sim_internal_core_view_Point) float64 {
+	panic(0)
+}
+
+type sim_internal_core_param_Range struct {
+	Min float64
+	Max float64
+}
+type sim_internal_core_view_Raster struct {
+	Time         sim_internal_core_view_Range
+	Rows         int
+	Excitatory   int
+	Label        string
+	Spikes       []sim_internal_core_view_Spike
+	incomparable func()
+}
+type promoted_sim_internal_core_view_Ring struct {
+	X float64
+	Y float64
+}
+type sim_internal_core_view_Ring struct {
+	Point sim_internal_core_view_Point
+	Label string
+	promoted_sim_internal_core_view_Ring
+}
+
+func (sim_internal_core_view_Ring) DistanceTo(from sim_internal_core_view_Point, to sim_internal_core_view_Point) float64 {
+	panic(0)
+}
+
+type promoted_sim_internal_core_view_ScalarMap struct {
+	Grid      Sim_measure_Grid
+	Unit      string
+	Elsewhere bool
+	Imaged    bool
+	Left      float64
+	Top       float64
+	Rings     []sim_internal_core_view_Ring
+	Lines     [][]sim_internal_core_view_Point
+	Cols      int
+	Rows      int
+	Spacing   float64
+	Hexagonal bool
+	Periodic  bool
+	Mask      *Sim_measure_Mask
+}
+type sim_internal_core_view_ScalarMap struct {
+	Plane        sim_internal_core_view_Plane
+	Values       []float32
+	Shading      sim_internal_core_view_Shading
+	Key          sim_internal_core_view_Axis
+	Ends         [2]string
+	Axes         *sim_internal_core_view_Axes
+	Tints        []sim_internal_core_view_Tint
+	Caption      string
+	Steps        int
+	incomparable func()
+	promoted_sim_internal_core_view_ScalarMap
+}
+
+func (sim_internal_core_view_ScalarMap) Extent() (width float64, height float64)          { panic(0) }
+func (sim_internal_core_view_ScalarMap) Index(col int, row int) (int, bool)               { panic(0) }
+func (sim_internal_core_view_ScalarMap) Position(col int, row int) (x float64, y float64) { panic(0) }
+func (sim_internal_core_view_ScalarMap) SiteAt(at sim_internal_core_view_Point) (site int, ok bool) {
+	panic(0)
+}
+func (sim_internal_core_view_ScalarMap) Sites() int { panic(0) }
+
+type sim_internal_core_view_Series struct {
+	Name         string
+	X            []float64
+	Y            []float64
+	Mark         sim_internal_core_view_Mark
+	XIntervals   []sim_internal_core_view_Range
+	YIntervals   []sim_internal_core_view_Range
+	Reference    bool
+	incomparable func()
+}
+type sim_internal_core_view_Shading int
+type sim_internal_core_view_Span struct {
+	Name  string
+	First int
+	Last  int
+}
+
+func (sim_internal_core_view_Span) Empty() bool { panic(0) }
+
+type sim_internal_core_view_Spike struct {
+	Time float64
+	Row  int
+}
+type sim_internal_core_view_Stack [2]*sim_internal_core_view_Plot
+type sim_internal_core_view_Stimulus struct {
+	Angle float64
+	Bars  float64
+}
+type sim_internal_core_brush_Stroke struct {
+	Brush        string
+	Path         []sim_internal_core_view_Point
+	Radius       float64
+	Angle        float64
+	Lasts        float64
+	incomparable func()
+}
+type sim_internal_core_scenario_Sweep struct {
+	Vary         []sim_internal_core_scenario_Variation
+	Seeds        int
+	Measures     []string
+	incomparable func()
+}
+
+func (sim_internal_core_scenario_Sweep) Empty() bool   { panic(0) }
+func (sim_internal_core_scenario_Sweep) Runs() float64 { panic(0) }
+
+type sim_internal_core_view_Tint struct {
+	Name         string
+	Marks        []bool
+	incomparable func()
+}
+type sim_internal_core_view_Track [2]sim_internal_core_view_Point
+type sim_internal_core_param_Value struct {
+}
+
+func (sim_internal_core_param_Value) Float() float64               { panic(0) }
+func (sim_internal_core_param_Value) MarshalJSON() ([]byte, error) { panic(0) }
+func (sim_internal_core_param_Value) Paths() []string              { panic(0) }
+func (sim_internal_core_param_Value) String() string               { panic(0) }
+
+type sim_internal_core_param_Values map[string]sim_internal_core_param_Value
+
+func (sim_internal_core_param_Values) Float(name string) float64              { panic(0) }
+func (sim_internal_core_param_Values) Int(name string) int                    { panic(0) }
+func (sim_internal_core_param_Values) Is(name string, choices ...string) bool { panic(0) }
+
+type sim_internal_core_scenario_Variation struct {
+	Name         string
+	Values       []sim_internal_core_param_Value
+	incomparable func()
+}
+
+func (sim_internal_core_scenario_Variation) String() string { panic(0) }
+
+type sim_internal_core_view_View struct {
+	Name         string
+	Title        string
+	Help         string
+	Kind         sim_internal_core_view_Kind
+	Unit         string
+	Beside       string
+	Probed       bool
+	Masks        []sim_internal_core_view_DrawnMask
+	Spans        []string
+	Stepped      string
+	When         sim_internal_core_param_Condition
+	incomparable func()
+}
+
+func (sim_internal_core_view_View) Measured() (string, bool) { panic(0) }
+
+type sim_internal_core_view_Zoom struct {
+	Middle sim_internal_core_view_Point
+	Factor float64
+}
+
+func (sim_internal_core_view_Zoom) Within() sim_internal_core_view_Zoom { panic(0) }
+
 type sim_arrayfile_internal_content_File struct {
 	Format       string
 	Variables    []sim_arrayfile_internal_content_Variable
 	Skipped      []string
+	Unreadable   []string
 	Assumed      []string
 	PixelSize    float64
+	PixelHeight  float64
 	incomparable func()
 }
 type sim_arrayfile_internal_content_Variable struct {
@@ -991,7 +1233,10 @@ type sim_arrayfile_internal_content_Variable struct {
 	Type         string
 	Channels     string
 	Pages        bool
+	Axes         []string
+	Columns      []string
 	Read         func() (sim_arrayfile_internal_content_Values, error)
+	Scan         func(sim_arrayfile_internal_content_Visitor) error
 	incomparable func()
 }
 type sim_arrayfile_internal_content_Values struct {
@@ -999,3 +1244,4 @@ type sim_arrayfile_internal_content_Values struct {
 	Im           []float32
 	incomparable func()
 }
+type sim_arrayfile_internal_content_Visitor = func(values []float32, at int, stride int)
