@@ -21,7 +21,6 @@ func openRawExperiment(t *testing.T, views ...string) *testWindow {
 	b := openSmall(t, "coupled-maps", "20")
 	entry, err := library.Find("raw-experiment")
 	must(t, err)
-	must(t, entry.Set("crop", "44,44,72,72")) // so that it is quick under the race detector
 	entry.Views = views
 	b.experiment.Open(entry)
 	b.now()

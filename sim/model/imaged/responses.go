@@ -18,7 +18,7 @@ func responseParams() []sim.Param {
 		Help: "Which stimulus the single-condition map shows, from 1 in the order of their angles.",
 	}}, plane.ProbeParams("responses to each stimulus")...)
 	for i := range all {
-		all[i].Group, all[i].When = "Responses", hasStack
+		all[i].Group, all[i].When, all[i].Symbol = "Responses", hasStack, "" // they stand in no equation
 	}
 	return all
 }
