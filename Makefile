@@ -8,12 +8,14 @@ APIDIFF := bin/apidiff-$(APIDIFF_VERSION)/apidiff
 RELEASE := ./app/internal/release
 
 # The packages in which goroutines meet. The ci tag builds Fyne without OpenGL.
-RACING := ./app/internal/... ./sim/internal/numeric/workerpool ./sim/model
+RACING := $(addprefix ./app/internal/,desktop experiment player compare safefile) ./sim/internal/numeric/workerpool ./sim/model
+# Of the commands' tests, these are the ones in which they do.
+RACING_COMMANDS := Sweep|Shard|Interrupt|FailsAfterTheRun
 
 # The packages that meet the operating system.
 ON_WINDOWS := ./app/internal/cli ./app/internal/safefile ./app/internal/experiment ./sim/internal/format/localpath
 
-.PHONY: run build static test package test-package test-slurm test-windows test-arm64 endurance lint check-api renew-release bench benchmarks docs claims pictures kernels clean
+.PHONY: run build static test package test-package test-slurm test-windows test-arm64 check-macos endurance lint check-api renew-release bench benchmarks docs claims pictures kernels clean
 
 ## run: install what is missing, build, and open the window
 run: build
@@ -53,7 +55,12 @@ test-arm64:
 ## test-windows: build the tests of the commands and of files for Windows, and run them under Wine
 test-windows:
 	@sh scripts/setup.sh windows
-	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 sh scripts/with-wine.sh $(GO) test -exec wine -tags wine -ldflags=-checklinkname=0 $(ON_WINDOWS)
+	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 sh scripts/with-wine.sh $(GO) test -short -exec wine -tags wine -ldflags=-checklinkname=0 $(ON_WINDOWS)
+
+## check-macos: compile all but the window for both kinds of Mac
+check-macos:
+	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 $(GO) build -o /dev/null .
+	CGO_ENABLED=0 GOOS=darwin GOARCH=amd64 $(GO) build -o /dev/null .
 
 ## test-slurm: start a one-node Slurm on loopback, and test --slurm against it
 test-slurm: static
@@ -65,6 +72,7 @@ test:
 	@sh scripts/setup.sh test
 	$(GO) test -timeout 20m ./...
 	$(GO) test -timeout 20m -race -short -tags ci $(RACING)
+	$(GO) test -race -short -tags ci -run '$(RACING_COMMANDS)' ./app/internal/cli
 
 ## endurance: use the real window at random for half an hour, and then as long again under the race detector
 endurance:
@@ -80,7 +88,6 @@ lint: $(LINT)
 	$(GO) vet ./...
 	CGO_ENABLED=0 GOARCH=arm64 $(GO) vet . ./sim/...
 	CGO_ENABLED=0 GOOS=windows $(LINT) run ./app/internal/cli ./app/internal/safefile ./sim/internal/core/memory
-	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 $(GO) vet .
 
 # Compiling the linter takes minutes, so conda-forge's build is taken where micromamba can fetch it.
 $(LINT):

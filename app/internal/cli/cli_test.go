@@ -12,6 +12,7 @@ import (
 	"maps"
 	"os"
 	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -40,6 +41,14 @@ func succeed(t *testing.T, line string) string {
 		t.Fatalf("striate %s: %+v", line, r)
 	}
 	return r.stdout
+}
+
+// skipIfShort leaves a slow test out of the run under Wine.
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("quicker tests take the same ways through the operating system")
+	}
 }
 
 func must(t *testing.T, err error) {
@@ -105,8 +114,14 @@ func TestCommandsPrint(t *testing.T) {
 func TestRunJSON(t *testing.T) {
 	p := runJSON(t, "landau --set SIZE=24 --set boundary=open --seed 5 --until 1")
 	if p.Model != "landau" || p.Seed != 5 || p.Time != 1 || p.Steps != 40 || string(p.Params["size"]) != "24" ||
-		string(p.Params["boundary"]) != `"open"` || p.Units["od_period"] != "sites" || p.Timing["step_seconds"] <= 0 || p.Timing["setup_seconds"] <= 0 {
+		string(p.Params["boundary"]) != `"open"` || p.Units["od_period"] != "sites" {
 		t.Errorf("got %+v", p)
+	}
+	for _, key := range []string{"step_seconds", "setup_seconds"} {
+		// The clock of Windows may not tick during so short a run.
+		if seconds, ok := p.Timing[key]; !ok || seconds < 0 || seconds == 0 && runtime.GOOS != "windows" {
+			t.Errorf("the timing is %v", p.Timing)
+		}
 	}
 	if got := string(runJSON(t, "cortex --set size=4 --until 0").Measures["cv"]); got != "null" {
 		t.Errorf("an undefined measure is %q", got)

@@ -28,6 +28,7 @@ func compareJSON(t *testing.T, args string) (c compared) {
 }
 
 func TestCompareRanksAgainstAnimalsAndWritesItsFiles(t *testing.T) {
+	skipIfShort(t)
 	t.Chdir(t.TempDir())
 	c := compareJSON(t, "malsburg-1973 rainbows --seeds 2 --csv a.csv --png a.png")
 	if r := c.Reference["wavelet_density"]; len(c.Reference) != 5 || r[0] > math.Pi || r[1] < math.Pi || len(c.Rows) != 3 {
@@ -47,6 +48,7 @@ func TestCompareRanksAgainstAnimalsAndWritesItsFiles(t *testing.T) {
 }
 
 func TestCompareFindsTheModelThatAMapCameFrom(t *testing.T) {
+	skipIfShort(t)
 	t.Chdir(t.TempDir())
 	succeed(t, "run rainbows --seed 9 --data map.npz")
 	if c := compareJSON(t, "rainbows --with map.npz --var orientation"); c.Rows[0].Scenario != "rainbows" || c.Rows[0].Verdict != "beats noise" {

@@ -59,6 +59,7 @@ func TestAnOutputThatFailsAfterTheRunCostsNoOther(t *testing.T) {
 }
 
 func TestAnyTitleGivesSoundFiguresOrAWarning(t *testing.T) {
+	skipIfShort(t)
 	t.Chdir(t.TempDir())
 	for title, warned := range map[string]string{`Map 𝜃 Карта`: "", `a\u0001b\uFFFF <&>`: "", "Map 🧠": "🧠", "視覚野": "視覚野", "แผนที่": "แ", "מפה": "מפה", "خريطة": "خ"} {
 		writeFile(t, "a.toml", []byte(`title = "`+title+"\"\n"+smallScenario))
@@ -87,6 +88,7 @@ func writeMap(t *testing.T, name string) {
 }
 
 func TestNamesThatOnlyLinuxAllows(t *testing.T) {
+	skipIfShort(t)
 	if runtime.GOOS != "linux" {
 		t.Skip("these are no names here")
 	}

@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -50,6 +51,7 @@ func reportsOf(t *testing.T, args string) (all []reported) {
 }
 
 func TestTheFigureHasThePanelsThatAFileHasDataFor(t *testing.T) {
+	skipIfShort(t)
 	t.Chdir(t.TempDir())
 	z := waves(animalSide, animalSide, 16)
 	for args, want := range map[string]string{
@@ -103,6 +105,7 @@ func TestTheMethodsTellOfTheStepsTakenAndNoOthers(t *testing.T) {
 }
 
 func TestAScenarioMeasuresAsItsFlagsDo(t *testing.T) {
+	skipIfShort(t)
 	t.Chdir(t.TempDir())
 	must(t, os.Mkdir("animals", 0o700))
 	// Each animal has its own name of the array, size of a pixel and number of trials.
@@ -166,8 +169,9 @@ func TestJoinedFoldersAreAnimalsUnlessOnlyTogetherTheyGiveAMap(t *testing.T) {
 	}
 	const flags = " --join --angles 0:45:135"
 	succeed(t, "measure all/a --png a.png"+flags)
-	want := append(reportsOf(t, "all/a"+flags), reportsOf(t, "all/b"+flags)...)
-	for _, args := range []string{"all/a all/b" + flags, "all" + flags, "all --scenario a.png"} {
+	a, b := filepath.Join("all", "a"), filepath.Join("all", "b")
+	want := append(reportsOf(t, a+flags), reportsOf(t, b+flags)...)
+	for _, args := range []string{a + " " + b + flags, "all" + flags, "all --scenario a.png"} {
 		if got := reportsOf(t, args); !reflect.DeepEqual(got, want) {
 			t.Errorf("%s gives %v", args, got)
 		}

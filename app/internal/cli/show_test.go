@@ -34,7 +34,7 @@ func (o shownObject) byName(t *testing.T, key string) map[string]shownObject {
 func (o shownObject) expect(t *testing.T, want map[string]string) {
 	t.Helper()
 	for key, text := range want {
-		if got := string(o[key]); got != text {
+		if got := string(o[key]); escapeBeyondASCII(got) != escapeBeyondASCII(text) {
 			t.Errorf("%s has %s = %s, want %s", o["name"], key, got, text)
 		}
 	}

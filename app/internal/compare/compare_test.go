@@ -91,6 +91,9 @@ func TestIntervalsCoverAndNoiseSeldomBeatsItself(t *testing.T) {
 
 // The patches are cut from larger maps, so that they have edges as an imaged map has.
 func TestTheUnitsAreTheScatterOfPatchesOfFilteredNoise(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it has one goroutine")
+	}
 	const patches, side = 60, 82
 	var values [len(Measures)][]float64
 	area := 0.0
