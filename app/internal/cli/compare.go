@@ -87,13 +87,14 @@ The flags from --var on say how the file of --with is read, as in "striate measu
 }
 
 func (p *Program) compare(ctx context.Context, names []string, o compareOptions) error {
-	scenarios, err := comparedScenarios(names)
+	expanded := expandWildcards(names)
+	scenarios, err := comparedScenarios(expanded)
 	if err != nil {
 		return err
 	}
 	comparison, err := compare.New(scenarios, o.seeds)
 	if err == nil {
-		err = p.checkTargets(append([]string{o.with}, expandWildcards(names)...), [][2]string{{"--csv", o.csv}, {"--png", o.png}})
+		err = p.checkTargets(append([]string{o.with}, expanded...), [][2]string{{"--csv", o.csv}, {"--png", o.png}})
 	}
 	if err != nil {
 		return err
@@ -130,7 +131,7 @@ func comparedScenarios(names []string) (scenarios []presets.Preset, err error) {
 	if len(names) == 0 {
 		return compare.Candidates()
 	}
-	for _, name := range expandWildcards(names) {
+	for _, name := range names {
 		found, err := library.Find(name)
 		if err != nil {
 			return nil, err

@@ -37,8 +37,6 @@ func Candidates() ([]presets.Preset, error) {
 
 // A Comparison holds the measured maps of some scenarios, as far as they have been run. Any goroutine may use it.
 type Comparison struct {
-	// Seeds is the number of runs of each scenario, with its own seed and those after it.
-	Seeds int
 	// scenarios begin with the control.
 	scenarios []presets.Preset
 
@@ -55,7 +53,7 @@ func New(scenarios []presets.Preset, seeds int) (*Comparison, error) {
 		return nil, err
 	}
 	noise := all[slices.IndexFunc(all, func(p presets.Preset) bool { return p.Name == control })]
-	c := &Comparison{Seeds: seeds, scenarios: []presets.Preset{noise}}
+	c := &Comparison{scenarios: []presets.Preset{noise}}
 	for _, p := range scenarios {
 		if _, ok := OrientationView(p.Model, p.Params); !ok {
 			return nil, fmt.Errorf("%s makes no orientation map, so it cannot be compared", p.Name)

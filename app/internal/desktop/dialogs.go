@@ -89,11 +89,15 @@ func (ds *dialogs) showPlainPage(title, text string) {
 func (ds *dialogs) showRichText(title string, text *widget.RichText) {
 	text.Wrapping = fyne.TextWrapWord
 	scroll := container.NewVScroll(text)
-	d := dialog.NewCustomWithoutButtons(title, scroll, ds.ui.window)
+	ds.showScrolling(dialog.NewCustomWithoutButtons(title, scroll, ds.ui.window), scroll, 920)
+}
+
+// showScrolling shows a dialog nearly as tall as the window. Its Close button has the focus and passes the scrolling keys on.
+func (ds *dialogs) showScrolling(d *dialog.CustomDialog, scroll *container.Scroll, width float32) {
 	done := newAnswer("Close", true, d.Hide, nil)
 	done.onKey = scrollByKeys(scroll)
 	d.SetButtons([]fyne.CanvasObject{done})
-	d.Resize(fyne.NewSize(920, ds.ui.window.Canvas().Size().Height-80))
+	d.Resize(fyne.NewSize(width, ds.ui.window.Canvas().Size().Height-80))
 	d.Show()
 	ds.ui.window.Canvas().Focus(done)
 }

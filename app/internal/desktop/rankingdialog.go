@@ -68,12 +68,7 @@ func (ds *dialogs) showRanking(e *experiment.Experiment) *rankingDialog {
 		d.Hide()
 		e.Open(library.Entry{Preset: row.Preset})
 	}
-	done := newAnswer("Close", true, d.Hide, nil)
-	done.onKey = scrollByKeys(scroll)
-	d.SetButtons([]fyne.CanvasObject{done})
-	d.Resize(fyne.NewSize(960, ds.ui.window.Canvas().Size().Height-80))
-	d.Show()
-	ds.ui.window.Canvas().Focus(done)
+	ds.showScrolling(d, scroll, 960)
 	d.SetOnClosed(e.Rank(r.show, func(err error) {
 		d.Hide()
 		ds.showError(err)

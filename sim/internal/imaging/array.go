@@ -69,7 +69,6 @@ func readArray(v arrayfile.Variable, axes []axis) (*array, error) {
 	return a, a.readWhole()
 }
 
-// readWhole reads the variable, and cuts the layers out of it.
 // bytesPerPixel is the most that filtering and measuring a map takes, beside its layers.
 const bytesPerPixel = 110
 
@@ -85,6 +84,7 @@ func (a *array) checkMemory(held float64) error {
 	return nil
 }
 
+// readWhole reads the variable, and cuts the layers out of it.
 func (a *array) readWhole() error {
 	// The values are held as they are read, and again as layers.
 	parts := 1 + indicator(strings.HasPrefix(a.variable.Type, "complex"))
