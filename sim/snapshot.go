@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"errors"
 	"fmt"
 	"io"
 
@@ -14,16 +15,31 @@ type Snapshot struct {
 	moment
 	start *Scenario
 	state store.Arrays
+	// refill is the number of steps that bring back what a lean checkpoint leaves out.
+	refill int
 	// History is what had been measured until then. Whoever takes the snapshot may fill it in.
 	History History
 }
 
 // Snapshot copies the run's state, so that it can go on from here bit for bit.
-func (r *Run) Snapshot() *Snapshot { return r.snapshot(nil, false) }
+func (r *Run) Snapshot() *Snapshot { return r.snapshot(nil, store.Whole) }
 
 // Checkpoint is a snapshot to rewind to. It shares what it can with an earlier one of the run, which
 // may be nil, and leaves out the spikes that are too old for any view or measure.
-func (r *Run) Checkpoint(earlier *Snapshot) *Snapshot { return r.snapshot(earlier.arrays(), true) }
+func (r *Run) Checkpoint(earlier *Snapshot) *Snapshot { return r.snapshot(earlier.arrays(), store.Brief) }
+
+// LeanCheckpoint is like Checkpoint, but a model that steps quickly may leave out the recent past that its views and
+// measures look back on. A run that is restored from it takes the same steps, and has the same frames from
+// [Snapshot.WholeFrom] on. It cannot be written to a file.
+func (r *Run) LeanCheckpoint(earlier *Snapshot) *Snapshot {
+	return r.snapshot(earlier.arrays(), store.Lean)
+}
+
+// WholeFrom is the time from which on a run that is restored from the snapshot has the frames of the original.
+// It is the snapshot's own time, except for some lean checkpoints.
+func (s *Snapshot) WholeFrom() float64 {
+	return s.Time() + float64(s.refill)*s.start.Params.Float("dt")
+}
 
 func (s *Snapshot) arrays() store.Arrays {
 	if s == nil {
@@ -32,8 +48,10 @@ func (s *Snapshot) arrays() store.Arrays {
 	return s.state
 }
 
-func (r *Run) snapshot(earlier store.Arrays, brief bool) *Snapshot {
-	return &Snapshot{moment: r.moment, start: r.scenario, state: store.Save(r.serializable(), earlier, brief)}
+func (r *Run) snapshot(earlier store.Arrays, extent store.Extent) *Snapshot {
+	s := &Snapshot{moment: r.moment, start: r.scenario}
+	s.state, s.refill = store.Save(r.serializable(), earlier, extent)
+	return s
 }
 
 // stateless stands in for a state that follows from the parameters alone.
@@ -68,6 +86,9 @@ func (r *Run) Restore(s *Snapshot) error {
 // Write stores the snapshot as a file that numpy.load reads too. The scenario gives it its titles,
 // views, length and paths; the events are the snapshot's own.
 func (s *Snapshot) Write(w io.Writer, scenario *Scenario) error {
+	if s.refill > 0 {
+		return errors.New("a lean checkpoint lacks the run's recent past, so it cannot be written; write a snapshot instead")
+	}
 	scenario = scenario.Clone()
 	scenario.Events = s.clock.Events()
 	return snapshotfile.Write(w, snapshotfile.Header{Steps: s.Steps(), Time: s.Time(), Scenario: string(scenario.TOML()), History: s.History.log}, s.state)

@@ -132,7 +132,7 @@ A folder stands for the files in it, and with --join each folder is one experime
 
 func (p *Program) measure(ctx context.Context, named []string, o measureOptions) error {
 	heap.UseHugePages()
-	heap.CollectOften()
+	heap.CollectOften(24 << 20)
 	given, err := o.reading.choices()
 	if err != nil {
 		return err

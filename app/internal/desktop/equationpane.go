@@ -82,6 +82,7 @@ func newEquationPane(ui *ui, source equationSource, manual fs.FS, onClose func()
 		}
 	}, objects...)
 	p.object.Hide()
+	p.editor.Hide() // its font is loaded only once it is laid out
 	return p
 }
 

@@ -8,13 +8,14 @@ import (
 	"fmt"
 	"os"
 	"runtime"
-	"runtime/debug"
 
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
+	"fyne.io/fyne/v2/theme"
 
 	_ "striate/app/internal/desktop/locale" // see its comment
 	"striate/app/internal/experiment"
+	"striate/app/internal/heap"
 	"striate/app/internal/library"
 	"striate/assets"
 	"striate/presets"
@@ -50,11 +51,11 @@ func Open(ctx context.Context, id Identity, config Config, first library.Entry, 
 			w.experiment.Close()
 		}
 	}()
-	// Most of the heap is a model's arrays, which cost a collection nothing, so it can run often.
-	debug.SetGCPercent(20)
+	heap.CollectOften(8 << 20)
 	config.post = fyne.Do
 	abandoned := config.Profile.Abandoned()
 	room, limited := roomOnScreen()
+	omitEmojiFont()
 	w = newWindow(newApp(id), config, first)
 	defer context.AfterFunc(ctx, func() { w.experiment.PostAndWait(w.experiment.Quit) })()
 	size := fyne.NewSize(w.settings.Width, w.settings.Height)
@@ -73,6 +74,7 @@ func Open(ctx context.Context, id Identity, config Config, first library.Entry, 
 	} else {
 		w.experiment.Post(func() { w.files.offerAbandoned(experiment.ReadAbandoned(abandoned)) })
 	}
+	omitDepthBuffer()
 	w.window.ShowAndRun()
 	return nil
 }
@@ -89,6 +91,14 @@ func newApp(id Identity) fyne.App {
 	about.ID = id.ID
 	fyneapp.SetMetadata(about)
 	return app
+}
+
+// omitEmojiFont puts a tiny font in the place of Fyne's emoji, of which it would keep a copy of 5 MB for each style of
+// text. An emoji in a title is then drawn in one of the system's fonts.
+func omitEmojiFont() {
+	if emoji, ok := theme.DefaultEmojiFont().(*fyne.StaticResource); ok && emoji != nil {
+		emoji.StaticContent = theme.DefaultSymbolFont().Content()
+	}
 }
 
 // checkDisplay comes first because GLFW panics where there is no display.

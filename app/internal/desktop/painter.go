@@ -156,10 +156,7 @@ func (j *paintJob) paint(f *sim.Frame, history sim.History, marks *overlay, d *e
 	}
 	preview := j.picture.preview.Load()
 	data = preview.withSpans(data)
-	dst := j.picture.spare.Swap(nil)
-	if dst == nil || dst.Rect.Size() != j.size {
-		dst = image.NewRGBA(image.Rectangle{Max: j.size})
-	}
+	dst := j.picture.takeSpare(j.size)
 	if pointer := j.picture.pointer.Load(); j.picture.sketch {
 		j.panel.Sketch(dst, data, j.style)
 	} else {
@@ -170,6 +167,6 @@ func (j *paintJob) paint(f *sim.Frame, history sim.History, marks *overlay, d *e
 		}
 	}
 	if unseen := j.picture.ready.Swap(dst); unseen != nil {
-		j.picture.spare.Store(unseen)
+		j.picture.keepSpare(unseen)
 	}
 }

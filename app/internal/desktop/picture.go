@@ -29,8 +29,9 @@ type picture struct {
 	size     image.Point
 	shown    *image.RGBA
 
-	// The painter leaves its newest image in ready, and draws the next into spare.
-	ready, spare atomic.Pointer[image.RGBA]
+	// The painter leaves its newest image in ready, and draws the next into one of the spares.
+	ready  atomic.Pointer[image.RGBA]
+	spares chan *image.RGBA
 	// It leaves that image's layout too, and draws the pointer over it.
 	layout  atomic.Pointer[render.Layout]
 	pointer atomic.Pointer[render.Pointer]
@@ -45,7 +46,7 @@ func (p *picture) laidOut() render.Layout {
 }
 
 func newPicture(ui *ui, sketch bool) *picture {
-	p := &picture{ui: ui, sketch: sketch, shown: image.NewRGBA(image.Rect(0, 0, 1, 1))}
+	p := &picture{ui: ui, sketch: sketch, shown: image.NewRGBA(image.Rect(0, 0, 1, 1)), spares: make(chan *image.RGBA, 2)}
 	p.raster = canvas.NewRaster(p.pixels)
 	p.raster.ScaleMode = canvas.ImageScalePixels
 	return p
@@ -66,11 +67,33 @@ func (p *picture) pixels(width, height int) image.Image {
 		p.ui.repaint()
 	}
 	if newest := p.ready.Swap(nil); newest != nil {
-		p.spare.Store(p.shown)
+		p.keepSpare(p.shown)
 		p.shown = newest
 		p.ui.meter.drawn(p)
 	}
 	return p.shown
+}
+
+// keepSpare takes back an image that nobody will look at again.
+func (p *picture) keepSpare(unused *image.RGBA) {
+	select {
+	case p.spares <- unused:
+	default:
+	}
+}
+
+// takeSpare returns an image of a size to draw into.
+func (p *picture) takeSpare(size image.Point) *image.RGBA {
+	for {
+		select {
+		case spare := <-p.spares:
+			if spare.Rect.Size() == size {
+				return spare
+			}
+		default:
+			return image.NewRGBA(image.Rectangle{Max: size})
+		}
+	}
 }
 
 // job says how to paint the picture. A sketch shows the side that is chosen.

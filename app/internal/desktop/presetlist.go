@@ -112,11 +112,14 @@ func (p *presetList) newEntry(preset presets.Preset) *presetEntry {
 	const textLeft = paneMargin + thumbnailSide + 10
 	e := &presetEntry{Preset: preset, background: newBox(color.Transparent, 6)}
 	e.background.Hide()
-	thumbnail := canvas.NewImageFromImage(assets.Thumbnail(preset.Name))
+	thumbnail := new(canvas.Image)
 	title := []*canvas.Text{newText("", bodyText, p.ui.theme.Text), newText("", bodyText, p.ui.theme.Text)}
 	wrap(preset.Title, presetsWidth-textLeft-10, title...)
 	help := p.ui.status.helpOn(func() string { return preset.Summary })
 	e.row = newClickArea(arrange(0, presetHeight, func(size fyne.Size) {
+		if thumbnail.Image == nil { // a row is first laid out when its section unfolds
+			thumbnail.Image = assets.Thumbnail(preset.Name)
+		}
 		put(e.background, 8, 0, size.Width-16, size.Height)
 		put(thumbnail, paneMargin, (size.Height-thumbnailSide)/2, thumbnailSide, thumbnailSide)
 		top := (size.Height - lineHeight) / 2

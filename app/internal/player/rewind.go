@@ -13,6 +13,8 @@ const RewindBudget = 48e6
 
 const (
 	mostCheckpoints = 200
+	// mostLeanCheckpoints is fewer, since each is used only after a stretch of replay.
+	mostLeanCheckpoints = 24
 	// A checkpoint is taken after this much stepping, or so that they take at most a thirtieth of the time.
 	checkpointAfter = 50 * time.Millisecond
 	checkpointShare = 30
@@ -48,7 +50,7 @@ func (r *rewindable) rewind(events []sim.Event, to float64, start func(*sim.Scen
 	r.prune(events)
 	var best *sim.Snapshot
 	for _, c := range r.checkpoints {
-		if c.Time() <= to {
+		if c.WholeFrom() <= to {
 			best = c
 		}
 	}
@@ -57,8 +59,10 @@ func (r *rewindable) rewind(events []sim.Event, to float64, start func(*sim.Scen
 		r.close()
 		again := r.start.Clone()
 		again.From, again.Events = best, events
-		r.run, err = start(again)
-		return err
+		if r.run, err = start(again); err != nil {
+			return err
+		}
+		return r.refill(best)
 	}
 	if best != nil && (!usable || best.Steps() > r.run.Steps()) {
 		if err := r.run.Restore(best); err != nil {
@@ -67,7 +71,22 @@ func (r *rewindable) rewind(events []sim.Event, to float64, start func(*sim.Scen
 		}
 		r.worked = 0
 	}
-	return r.run.Reschedule(events)
+	if err := r.run.Reschedule(events); err != nil {
+		return err
+	}
+	return r.refill(best)
+}
+
+// refill steps until the run has all that a lean checkpoint leaves out. Nothing may stop it earlier, or see it
+// meanwhile, since its measures would be wrong.
+func (r *rewindable) refill(restored *sim.Snapshot) error {
+	for restored != nil && !r.run.Reached(restored.WholeFrom()) {
+		if err := r.run.Step(); err != nil {
+			r.close()
+			return err
+		}
+	}
+	return nil
 }
 
 // checkpoint takes one if it is due.
@@ -82,9 +101,12 @@ func (r *rewindable) checkpoint() {
 	}
 	began := time.Now()
 	at, exists := slices.BinarySearchFunc(r.checkpoints, r.run.Steps(), func(c *sim.Snapshot, steps int) int { return c.Steps() - steps })
-	if !exists {
-		r.checkpoints = slices.Insert(r.checkpoints, at, r.run.Checkpoint(r.before(at)))
-		r.thin()
+	switch before := r.before(at); {
+	case exists:
+	case before == nil: // whole, since the run may have begun at a snapshot, and nothing else leads there
+		r.insert(at, r.run.Checkpoint(nil))
+	case r.run.Reached(before.WholeFrom()):
+		r.insert(at, r.run.LeanCheckpoint(before))
 	}
 	r.worked, r.saving = 0, time.Since(began)
 }
@@ -103,9 +125,14 @@ func (r *rewindable) bytes() (total int) {
 	return total
 }
 
-// thin drops checkpoints until they fit the budget, leaving them closer together near the present.
-func (r *rewindable) thin() {
-	for len(r.checkpoints) > mostCheckpoints || r.bytes() > RewindBudget {
+// insert adds a checkpoint, and drops others until they fit the budget, leaving them closer together near the present.
+func (r *rewindable) insert(at int, c *sim.Snapshot) {
+	r.checkpoints = slices.Insert(r.checkpoints, at, c)
+	most := mostCheckpoints
+	if c.WholeFrom() > c.Time() {
+		most = mostLeanCheckpoints
+	}
+	for len(r.checkpoints) > most || r.bytes() > RewindBudget {
 		drop, least := 0, math.Inf(1)
 		for i := 1; i+1 < len(r.checkpoints); i++ {
 			gap, age := r.checkpoints[i+1].Steps()-r.checkpoints[i-1].Steps(), r.run.Steps()-r.checkpoints[i].Steps()

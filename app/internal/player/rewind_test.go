@@ -1,6 +1,8 @@
 package player
 
 import (
+	"fmt"
+	"io"
 	"slices"
 	"testing"
 	"time"
@@ -95,5 +97,66 @@ func TestCheckpointsKeepToTheirBudget(t *testing.T) {
 	oldest, newest := r.checkpoints[1].Steps(), steps-r.checkpoints[n-2].Steps()
 	if n < 40 || r.checkpoints[0].Steps() != 0 || oldest < newest || oldest > steps/10 {
 		t.Errorf("%d checkpoints, %d steps apart at first and %d at last", n, oldest, newest)
+	}
+}
+
+// printed has all the measures of a frame, and the views that look furthest back.
+func printed(f *sim.Frame) (lines []string) {
+	for _, m := range f.Scenario().Measures() {
+		lines = append(lines, fmt.Sprint(m.Name, f.Measure(m.Name)))
+	}
+	for _, name := range []string{"raster", "column_raster", "column_tuning", "population_rate", "potential", "intervals"} {
+		lines = append(lines, fmt.Sprint(name, f.View(name, sim.History{})))
+	}
+	return lines
+}
+
+func TestLeanCheckpointsGiveTheSameFrames(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it starts no goroutines")
+	}
+	must := func(err error) {
+		if t.Helper(); err != nil {
+			t.Fatal(err)
+		}
+	}
+	start := func(s *sim.Scenario) (*sim.Run, error) { return sim.Start(s, 1) }
+	r := &rewindable{start: scenario(t, "development", "12")}
+	must(r.start.Set("window", "5000"))
+	must(r.start.Set("opens", "1"))
+	r.start.Events = []sim.Event{{At: 14.2, Set: sim.Values{"gI": sim.Number(3), "probe_x": sim.Number(0.1)}}}
+	must(r.rewind(r.start.Events, 0, start))
+	defer r.close()
+	const every = 1.37 // seconds, which end within the updates of the maps
+	var frames [][]string
+	for i := range 160 {
+		must(r.run.AdvanceTo(t.Context(), every*float64(i)))
+		r.worked = time.Hour
+		if r.checkpoint(); i < 16 {
+			frames = append(frames, printed(r.run.Frame()))
+		}
+	}
+	last := r.checkpoints[len(r.checkpoints)-1]
+	if whole := r.run.Checkpoint(nil).Bytes(nil); len(r.checkpoints) != mostLeanCheckpoints || 10*last.Bytes(nil) > whole {
+		t.Errorf("there are %d checkpoints of %d bytes, and a whole one has %d", len(r.checkpoints), last.Bytes(nil), whole)
+	}
+	if last.Write(io.Discard, r.start) == nil {
+		t.Error("a lean checkpoint was written as a snapshot")
+	}
+	for i, want := range slices.Backward(frames) {
+		if i%2 == 1 {
+			r.close() // as after a failure
+		}
+		to := every * float64(i)
+		must(r.rewind(r.start.Events, to, start))
+		if now := r.run.Time(); now > to || i == len(frames)-1 && now == 0 {
+			t.Errorf("on the way to %v s it went back to %v s", to, now)
+		}
+		must(r.run.AdvanceTo(t.Context(), to))
+		for k, line := range printed(r.run.Frame()) {
+			if line != want[k] {
+				t.Errorf("at %v s it has %.80s, and had %.80s", to, line, want[k])
+			}
+		}
 	}
 }

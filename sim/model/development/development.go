@@ -66,6 +66,7 @@ func newState(v sim.Values, seed uint64, threads int) sim.State {
 		s.allCells[cell] = int32(cell)
 	}
 	s.Set(v)
+	s.AllowLeanCheckpoints(s.updateLength() * msPerSecond)
 	return s
 }
 

@@ -33,9 +33,9 @@ func (s *state) Observe(f *sim.Frame) {
 	seen := stimulusAt(s.values, s.firstAngle, s.age(max(0, s.Steps()-1)))
 	f.SetView("eyes", seen.picture)
 
-	r := grating.Response{Angle: seen.angle, Contrast: seen.contrast()}
+	r := grating.Response{Angle: seen.angle, Contrast: seen.contrast(), Preferred: make([]float64, s.Sites()), Eyes: make([]float64, s.Sites())}
 	for column, o := range s.maps.o {
-		r.Preferred, r.Eyes = append(r.Preferred, measure.Preference(at(s.maps.z, column))), append(r.Eyes, float64(o))
+		r.Preferred[column], r.Eyes[column] = measure.Preference(at(s.maps.z, column)), float64(o)
 	}
 	activity := s.Network.Observe(f, recording.Sheet{Unit: plane.Unit, Synapses: s.Synapses(), Keys: r.Preferred, Order: "preferred orientation"})
 	f.SetView("rate", func() sim.Data { return withSteadyKey(*activity.Rates) })

@@ -4,6 +4,7 @@ package grating
 import (
 	"math"
 	"math/cmplx"
+	"sync"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -50,7 +51,10 @@ type Response struct {
 	Angle, Contrast float64
 	// MeanAngle is the grating's mean orientation over the window of the rates.
 	MeanAngle float64
+}
 
+// A comparison has each column's rate, and how far its orientation is from the grating's.
+type comparison struct {
 	rates []float64
 	// offsets holds θ − α, within ±π/2.
 	offsets []float64
@@ -58,32 +62,37 @@ type Response struct {
 
 // Show supplies the views and measures that this package declares.
 func (r Response) Show(f *sim.Frame, activity *recording.Activity) {
-	for column, rate := range activity.Rates.Values {
-		r.rates = append(r.rates, float64(rate))
-		r.offsets = append(r.offsets, math.Remainder(r.Preferred[column]-r.MeanAngle, math.Pi))
-	}
+	compared := sync.OnceValue(func() *comparison { return r.compare(activity.Rates.Values) })
 	angle := measure.Preference(cmplx.Rect(1, 2*r.Angle))
 	f.SetView("stimulus", func() sim.Data { return Picture(angle, r.Contrast) })
-	f.SetView("tuning", r.tuning)
+	f.SetView("tuning", func() sim.Data { return compared().tuning() })
 	f.SetMeasure("grating_angle", func() float64 { return angle * 180 / math.Pi })
-	f.SetMeasure("orientation_correlation", r.orientationCorrelation)
-	f.SetMeasure("eye_correlation", func() float64 { return stat.Correlation(r.rates, r.Eyes, nil) })
+	f.SetMeasure("orientation_correlation", func() float64 { return compared().orientationCorrelation() })
+	f.SetMeasure("eye_correlation", func() float64 { return stat.Correlation(compared().rates, r.Eyes, nil) })
 }
 
-func (r Response) orientationCorrelation() float64 {
-	match := make([]float64, len(r.offsets))
-	for i, offset := range r.offsets {
+func (r Response) compare(rates []float32) *comparison {
+	c := &comparison{make([]float64, len(rates)), make([]float64, len(rates))}
+	for column, rate := range rates {
+		c.rates[column], c.offsets[column] = float64(rate), math.Remainder(r.Preferred[column]-r.MeanAngle, math.Pi)
+	}
+	return c
+}
+
+func (c *comparison) orientationCorrelation() float64 {
+	match := make([]float64, len(c.offsets))
+	for i, offset := range c.offsets {
 		match[i] = math.Cos(2 * offset)
 	}
-	return stat.Correlation(r.rates, match, nil)
+	return stat.Correlation(c.rates, match, nil)
 }
 
-func (r Response) tuning() sim.Data {
+func (c *comparison) tuning() sim.Data {
 	const bins = 18
 	var sums, counts [bins]float64
-	for i, offset := range r.offsets {
+	for i, offset := range c.offsets {
 		bin := min(int((offset/math.Pi+0.5)*bins), bins-1)
-		sums[bin] += r.rates[i]
+		sums[bin] += c.rates[i]
 		counts[bin]++
 	}
 	curve := sim.Series{Name: "E"}
@@ -107,9 +116,10 @@ func Picture(angle, contrast float64) *sim.ScalarMap {
 		Shading: sim.ShadeSigned, Key: sim.Axis{Label: "contrast", Range: sim.Range{Min: -1, Max: 1}, Fixed: true},
 	}
 	sin, cos := math.Sincos(angle)
-	for i := range m.Sites() {
+	m.Values = make([]float32, m.Sites())
+	for i := range m.Values {
 		x, y := m.Position(i%side, i/side)
-		m.Values = append(m.Values, float32(contrast*math.Cos(2*math.Pi*((x+m.Left)*sin+(y+m.Top)*cos))))
+		m.Values[i] = float32(contrast * math.Cos(2*math.Pi*((x+m.Left)*sin+(y+m.Top)*cos)))
 	}
 	return m
 }

@@ -1,44 +1,30 @@
 package recording
 
-import (
-	"math/bits"
-	"sort"
-)
+import "sort"
 
 // A spikeLog keeps the newest spikes of a run in fixed memory.
 type spikeLog struct {
-	cells []int32 // a ring of the cells that fired, in order of step and then of cell
-	ends  []int64 // a ring of the number of spikes up to the end of each step
+	cells cellRing // in order of step and then of cell
+	ends  []int64  // a ring of the number of spikes up to the end of each step
 	total int64
 	steps int
 	// floor is a step before which nothing is held, since the log was loaded from there on.
 	floor int
 }
 
-// newSpikeLog makes a log for at least this many spikes and steps.
-func newSpikeLog(spikes, steps int) spikeLog {
-	return spikeLog{cells: committed[int32](powerOfTwo(spikes)), ends: committed[int64](powerOfTwo(steps + 1))}
+// newSpikeLog makes a log for at least this many steps.
+func newSpikeLog(cells cellRing, steps int) spikeLog {
+	return spikeLog{cells: cells, ends: commit(make([]int64, powerOfTwo(steps+1)))}
 }
-
-// committed returns zeros whose memory is taken from the system now, so that its use does not creep up later.
-func committed[T uint16 | int32 | int64 | float32](n int) []T {
-	const smallestPage = 4096 / 8
-	zeros := make([]T, n)
-	for i := 0; i < n; i += smallestPage {
-		zeros[i] = 0
-	}
-	return zeros
-}
-
-func powerOfTwo(atLeast int) int { return 1 << bits.Len(uint(atLeast-1)) }
 
 func (l *spikeLog) add(cells []int32) {
-	copied := copy(l.cells[l.slot(l.total):], cells)
-	copy(l.cells, cells[copied:])
-	l.total += int64(len(cells))
+	end := l.total + int64(len(cells))
+	if l.cells.length() < l.cells.longest() && end-l.before(l.earliest()) > l.cells.length() {
+		l.cells.grow()
+	}
+	l.cells.put(l.total, cells)
+	l.total = end
 }
-
-func (l *spikeLog) slot(spike int64) int { return int(spike) & (len(l.cells) - 1) }
 
 func (l *spikeLog) endStep() {
 	l.ends[l.steps&(len(l.ends)-1)] = l.total
@@ -53,11 +39,14 @@ func (l *spikeLog) before(step int) int64 {
 	return l.ends[(step-1)&(len(l.ends)-1)]
 }
 
+// earliest is the first step whose start is still known.
+func (l *spikeLog) earliest() int { return max(l.floor, l.steps-len(l.ends)+1) }
+
 // oldest is the first step from which on every spike is still held.
 func (l *spikeLog) oldest() int {
-	first := max(l.floor, l.steps-len(l.ends)+1)
+	first := l.earliest()
 	return first + sort.Search(l.steps-first, func(i int) bool {
-		return l.total-l.before(first+i) <= int64(len(l.cells))
+		return l.total-l.before(first+i) <= l.cells.length()
 	})
 }
 
@@ -72,8 +61,7 @@ type excerpt struct {
 func (l *spikeLog) since(step int) excerpt {
 	e := excerpt{first: max(step, l.oldest())}
 	start := l.before(e.first)
-	e.cells, e.ends = make([]int32, l.total-start), make([]int32, l.steps-e.first)
-	copy(e.cells[copy(e.cells, l.cells[l.slot(start):]):], l.cells)
+	e.cells, e.ends = l.cells.between(start, l.total), make([]int32, l.steps-e.first)
 	for i := range e.ends {
 		e.ends[i] = int32(l.before(e.first+i+1) - start)
 	}
@@ -86,9 +74,9 @@ func (l *spikeLog) ofCells(step int, from, to int32) excerpt {
 	e.ends = make([]int32, l.steps-e.first)
 	for i := range e.ends {
 		start, end := l.before(e.first+i), l.before(e.first+i+1)
-		start += int64(sort.Search(int(end-start), func(k int) bool { return l.cells[l.slot(start+int64(k))] >= from }))
-		for ; start < end && l.cells[l.slot(start)] < to; start++ {
-			e.cells = append(e.cells, l.cells[l.slot(start)])
+		start += int64(sort.Search(int(end-start), func(k int) bool { return l.cells.at(start+int64(k)) >= from }))
+		for ; start < end && l.cells.at(start) < to; start++ {
+			e.cells = append(e.cells, l.cells.at(start))
 		}
 		e.ends[i] = int32(len(e.cells))
 	}

@@ -75,6 +75,13 @@ func (a *Activity) raster(spikes excerpt, cells []int32, label string) *sim.Rast
 		}
 	}
 	rows, first := newPlaces(cells), max(spikes.first, a.rasterStep())
+	count := 0
+	spikes.each(first, func(_ int, cell int32) {
+		if _, ok := rows.of(cell); ok {
+			count++
+		}
+	})
+	r.Spikes = slices.Grow(r.Spikes, count)
 	spikes.each(first, func(step int, cell int32) {
 		if row, ok := rows.of(cell); ok {
 			r.Spikes = append(r.Spikes, sim.Spike{Time: float64(step) * a.dt, Row: row})

@@ -23,6 +23,8 @@ const (
 	keptSteps = 1<<19 - 1
 	// highestRate, in Hz, is that up to which the sampled spikes cover the longest window.
 	highestRate = 420
+	// The sampled spikes start with the memory for a rate that is so many times lower.
+	usualRateDivisor = 8
 	// spikePeak is the potential in mV at which a spike is drawn.
 	spikePeak = 0
 )
@@ -52,6 +54,8 @@ type Record struct {
 	counts     []uint16
 	totals     []int32
 	potentials []float32
+	// readBySteps is how far back in ms the model's steps read the bins, or 0 if it has not said.
+	readBySteps float64
 
 	watched []bool
 	// The sampled cells and the raster's, E before I, never change.
@@ -86,7 +90,7 @@ func New(l Layout, dt float64) *Record {
 		Layout: l, dt: dt, binSteps: int(math.Round(binLength / dt)),
 		watched: make([]bool, l.Cells()), trace: make([]float32, int(rasterLongest/dt)),
 	}
-	r.counts, r.totals, r.potentials = committed[uint16](keptBins*2*l.Sites()), make([]int32, 2*keptBins), committed[float32](keptBins*l.Sites())
+	r.counts, r.totals, r.potentials = commit(make([]uint16, keptBins*2*l.Sites())), make([]int32, 2*keptBins), commit(make([]float32, keptBins*l.Sites()))
 	for i := range r.bins {
 		r.bins[i] = bin{r.counts[i*2*l.Sites():][:2*l.Sites()], (*[2]int32)(r.totals[2*i:]), r.potentials[i*l.Sites():][:l.Sites()]}
 	}
@@ -96,8 +100,9 @@ func New(l Layout, dt float64) *Record {
 	for _, cell := range watched {
 		r.watched[cell] = true
 	}
-	r.sample = newSpikeLog(len(watched)*int(highestRate*LongestWindow/1000), keptBins*r.binSteps)
-	r.all = newSpikeLog(keptSpikes(l), keptSteps)
+	room := powerOfTwo(len(watched) * int(highestRate*LongestWindow/1000))
+	r.sample = newSpikeLog(newCellRing(l.Cells(), room/usualRateDivisor, room), keptBins*r.binSteps)
+	r.all = newSpikeLog(newCellRing(l.Cells(), keptSpikes(l), keptSpikes(l)), keptSteps)
 	return r
 }
 

@@ -132,7 +132,7 @@ func TestDroppedSpikesAreDeclared(t *testing.T) {
 }
 
 func TestLogKeepsWholeStepsWhenItWraps(t *testing.T) {
-	l := newSpikeLog(8, 100)
+	l := newSpikeLog(newCellRing(30, 8, 8), 100)
 	for step := range int32(10) {
 		l.add([]int32{step, 10 + step, 20 + step})
 		l.endStep()
@@ -142,5 +142,34 @@ func TestLogKeepsWholeStepsWhenItWraps(t *testing.T) {
 	}
 	if e := l.ofCells(0, 10, 20); !slices.Equal(e.cells, []int32{18, 19}) {
 		t.Errorf("cells 10 to 19 gave %v", e.cells)
+	}
+}
+
+// The plain twin is a list of all spikes.
+func TestLogThatGrowsHoldsWhatAListDoes(t *testing.T) {
+	const longest, steps = 256, 15
+	for _, cells := range []int{1 << 16, 1<<16 + 1, 1 << 24} {
+		r := rand.New(rand.NewPCG(uint64(cells), 1))
+		l := newSpikeLog(newCellRing(cells, 32, longest), steps)
+		var list [][]int32
+		for step := range 300 {
+			fired := []int32{int32(cells - 1)}
+			for range r.IntN(1+step/6) * min(step/50, 1) {
+				fired = append(fired, r.Int32N(int32(cells)))
+			}
+			l.add(fired)
+			l.endStep()
+			list = append(list, fired)
+			first := max(0, len(list)-steps)
+			for len(slices.Concat(list[first:]...)) > longest {
+				first++
+			}
+			if e := l.since(0); e.first != first || !slices.Equal(e.cells, slices.Concat(list[first:]...)) {
+				t.Fatalf("%d cells, step %d: kept %v from step %d, want %v from %d", cells, step, e.cells, e.first, list[first:], first)
+			}
+			if step < 50 && l.cells.length() > 32 {
+				t.Fatalf("the ring grew at step %d, with one spike a step", step)
+			}
+		}
 	}
 }

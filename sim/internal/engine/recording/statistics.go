@@ -71,7 +71,7 @@ func (a *Activity) correlate(trains []measure.Train, cells []int32, perColumn in
 		reach = min(furthest, l.Cols-1)
 	}
 	rings := make([]struct{ distance, correlation, pairs float64 }, reach+1)
-	var pairs []Pair
+	pairs := make([]Pair, 0, len(groups)*(len(groups)+1)/2)
 	add := func(a, b int, d, c float64) {
 		if ring := &rings[int(d+0.5)]; !math.IsNaN(c) {
 			ring.distance += d

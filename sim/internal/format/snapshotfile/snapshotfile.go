@@ -43,7 +43,7 @@ func (h *Header) Serialize(s *store.Store) {
 // Write writes a file in the newest format.
 func Write(w io.Writer, h Header, state store.Arrays) error {
 	h.format = newestFormat
-	arrays := store.Save(&h, nil, false)
+	arrays, _ := store.Save(&h, nil, store.Whole)
 	for name, a := range state {
 		arrays[statePrefix+name] = a
 	}

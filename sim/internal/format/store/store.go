@@ -21,22 +21,37 @@ type Number interface {
 	uint8 | uint16 | int32 | int64 | float32 | float64 | complex64 | complex128
 }
 
+// An Extent says how much of a state's past is saved with it.
+type Extent int
+
+const (
+	// Whole keeps everything.
+	Whole Extent = iota
+	// Brief may leave out old records on which no view or measure depends.
+	Brief
+	// Lean may also leave out those on which only views and measures depend.
+	Lean
+)
+
 // A Store is one saving or loading. It keeps the first error that it meets.
 type Store struct {
 	// Loading is set when the arrays flow into the model.
 	Loading bool
-	// Brief lets a saving leave out old records on which no view or measure depends.
-	Brief bool
+	// Extent is how much of its records a saving must keep.
+	Extent Extent
+	// Refill is set by a lean saving that leaves records out, to the number of steps that bring them back.
+	Refill int
 
 	arrays, earlier Arrays
 	err             error
 }
 
 // Save copies a state. What has not changed since some earlier arrays, which may be nil, is shared with them.
-func Save(k Serializable, earlier Arrays, brief bool) Arrays {
-	s := &Store{Brief: brief, arrays: Arrays{}, earlier: earlier}
+// It also returns the [Store.Refill].
+func Save(k Serializable, earlier Arrays, extent Extent) (arrays Arrays, refill int) {
+	s := &Store{Extent: extent, arrays: Arrays{}, earlier: earlier}
 	k.Serialize(s)
-	return s.arrays
+	return s.arrays, s.Refill
 }
 
 // Load puts arrays into a state. After an error the state is of no use.
@@ -72,6 +87,11 @@ func Ring[T Number](s *Store, name string, ring []T, first, end int64) {
 		head := ring[from:min(from+count, len(ring))]
 		transfer(s, name, []int{count}, first, head, ring[:count-len(head)])
 	}
+}
+
+// Part saves or loads the values that a longer sequence has from a place on.
+func Part[T Number](s *Store, name string, values []T, first int64) {
+	transfer(s, name, []int{len(values)}, first, values)
 }
 
 // List saves or loads values whose number may change.
