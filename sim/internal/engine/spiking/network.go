@@ -28,6 +28,8 @@ const InputWeight = 6.0
 const (
 	// blockCells is the most cells in a block: a synapse names its target in 16 bits.
 	blockCells = 1 << 16
+	// batchCells is how many cells are integrated between two requests for synapses.
+	batchCells = 6144
 	// cellsPerThread is the least work for which another thread pays.
 	cellsPerThread = 5000
 )
@@ -55,6 +57,11 @@ type Network struct {
 	trains        []sharedTrain
 	blocks        []*block
 	pool          *workerpool.Pool
+	// evenDrive tells that all cells have the same chance of an input, so that a few chances serve for all and stay
+	// in the cache. It is found again in the step after driveChanged is set.
+	evenDrive, driveChanged bool
+	// stimulated is the number of shared trains that have a rate.
+	stimulated int
 	// means is where the step under way leaves the columns' mean potentials, or nil.
 	means []float32
 }
@@ -126,13 +133,14 @@ func (n *Network) Close() { n.pool.Close() }
 func (n *Network) Step() {
 	key := n.input.At(n.Steps())
 	n.membrane.Counter, n.membrane.Key = uint32(key), uint32(key>>32)
+	n.checkDrive()
 	n.means = n.Begin()
 	n.pool.Run((*stepping)(n))
 	for _, b := range n.blocks {
 		n.Collect(b.fired[n.Steps()&1], &b.tally)
 	}
 	cell := n.Traced()
-	n.End(n.potential(cell), n.cells.Fired[cell/vec.Lanes]>>(cell%vec.Lanes)&1 != 0)
+	n.End(n.potential(n.cells.V[cell]), n.cells.Fired[cell/vec.Lanes]>>(cell%vec.Lanes)&1 != 0)
 }
 
 // Fired yields the cells that spiked in the last step.
@@ -147,19 +155,20 @@ func (n *Network) Fired(yield func(cell int32) bool) {
 }
 
 // potential reads V, in whose place a refractory cell keeps its count.
-func (n *Network) potential(cell int) float32 {
-	if v := n.cells.V[cell]; v <= 0 {
-		return v
+func (n *Network) potential(stored float32) float32 {
+	value, rest := math.Float32bits(stored), math.Float32bits(n.membrane.Rest)
+	if int32(value) > 0 { // a choice between integers needs no jump, which could not be predicted
+		value = rest
 	}
-	return n.membrane.Rest
+	return math.Float32frombits(value)
 }
 
 // averagePotentials gives the record the mean of each column of a block.
 func (n *Network) averagePotentials(b *block) {
 	for column := b.firstColumn; column < b.endColumn; column++ {
 		var sum float32
-		for place := range n.PerColumn() {
-			sum += n.potential(column*n.PerColumn() + place)
+		for _, stored := range n.cells.V[column*n.PerColumn():][:n.PerColumn()] {
+			sum += n.potential(stored)
 		}
 		n.means[column] = sum / float32(n.PerColumn())
 	}
@@ -180,24 +189,37 @@ func (s *stepping) Do(part int) {
 		if n.means != nil {
 			n.averagePotentials(b)
 		}
-		membrane := n.membrane
-		membrane.Counter += uint32(b.first)
-		vec.Integrate(&b.cells, &membrane)
-		n.reset(b)
-		for _, in := range b.inlets {
-			n.deliver(b, in)
-		}
+		n.findVolleys(b)
+		n.integrate(b)
+		n.deliver(b)
 		n.stimulate(b)
 	}
 }
 
-// reset lists the cells of a block that have just fired, and makes them refractory.
-func (n *Network) reset(b *block) {
+// integrate advances the cells of a block, and lists those that fire.
+func (n *Network) integrate(b *block) {
+	b.fired[n.Steps()&1] = b.fired[n.Steps()&1][:0]
+	batches := roundUp(len(b.cells.V), batchCells) / batchCells
+	for batch := range batches {
+		b.prefetchVolleys(batch, batches)
+		from := batch * batchCells
+		cells, membrane := b.cells.Slice(from, min(from+batchCells, len(b.cells.V))), n.membrane
+		if n.evenDrive && batch < batches-1 { // the last one may end in padding, which has no drive
+			cells.Chance = b.cells.Chance[:batchCells]
+		}
+		membrane.Counter += uint32(b.first + from)
+		vec.Integrate(&cells, &membrane)
+		n.reset(b, b.first+from, cells.Fired)
+	}
+}
+
+// reset lists the cells that have just fired, given a bit for each from some cell on, and makes them refractory.
+func (n *Network) reset(b *block, first int, firedBits []byte) {
 	wait := float32(math.Round(n.cell.refractory/n.dt) - 1)
-	fired := b.fired[n.Steps()&1][:0]
-	for at := 0; at < len(b.cells.Fired); at += 8 {
-		for word := loadWord(b.cells.Fired[at:]); word != 0; word &= word - 1 {
-			cell := b.first + at*vec.Lanes + bits.TrailingZeros64(word)
+	fired := b.fired[n.Steps()&1]
+	for at := 0; at < len(firedBits); at += 8 {
+		for word := loadWord(firedBits[at:]); word != 0; word &= word - 1 {
+			cell := first + at*vec.Lanes + bits.TrailingZeros64(word)
 			if cell >= b.end {
 				break
 			}

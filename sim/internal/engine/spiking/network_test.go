@@ -136,6 +136,22 @@ func TestDriveIsPoisson(t *testing.T) {
 	}
 }
 
+func TestEachColumnHasItsOwnDriveAfterAnEvenOne(t *testing.T) {
+	n := newNetwork(t, layout(20, 40, 10, true), 1)
+	for column := range n.Sites() {
+		n.Drive(column, 0)
+	}
+	n.Step()
+	const driven = 200 // in neither the first batch of cells nor the last
+	n.Drive(driven, 1e6)
+	n.Step()
+	for cell, g := range n.cells.Ge[:n.Cells()] {
+		if (g > 1) != (cell/n.PerColumn() == driven) {
+			t.Fatalf("cell %d has ge = %v nS, and only column %d is driven", cell, g, driven)
+		}
+	}
+}
+
 func TestSynapseCountFollowsTheProbabilities(t *testing.T) {
 	n := newNetwork(t, layout(11, 40, 10, false), 2)
 	n.Wire(Neighbours(n.Layout, 1))

@@ -2,6 +2,7 @@ package spiking
 
 import (
 	"math"
+	"slices"
 
 	"striate/sim/internal/numeric/random"
 )
@@ -19,6 +20,15 @@ func (n *Network) Drive(column int, hertz float64) {
 	cells := n.cells.Chance[column*n.PerColumn():][:n.PerColumn()]
 	for i := range cells {
 		cells[i] = chance
+	}
+	n.driveChanged = true
+}
+
+// checkDrive brings evenDrive up to date.
+func (n *Network) checkDrive() {
+	if n.driveChanged {
+		chances := n.cells.Chance[:n.Cells()]
+		n.evenDrive, n.driveChanged = slices.Equal(chances[1:], chances[:len(chances)-1]), false
 	}
 }
 
@@ -40,12 +50,21 @@ func (n *Network) attachTrains() {
 
 // Stimulate sets the rate of a column's shared train.
 func (n *Network) Stimulate(column int, hertz float64) {
-	n.trains[column].perStep = hertz * n.dt / 1000
+	train := &n.trains[column]
+	if train.perStep > 0 {
+		n.stimulated--
+	}
+	if train.perStep = hertz * n.dt / 1000; train.perStep > 0 {
+		n.stimulated++
+	}
 }
 
 // stimulate delivers the shared trains of a block's columns. Where a step is too
 // long for one event to be a matter of chance, the whole ones always come.
 func (n *Network) stimulate(b *block) {
+	if n.stimulated == 0 {
+		return
+	}
 	key := n.shared.At(n.Steps())
 	for column := b.firstColumn; column < b.endColumn; column++ {
 		if train := &n.trains[column]; train.perStep > 0 {

@@ -29,6 +29,7 @@ func (n *Network) Serialize(k *store.Store) {
 // KeepDrive lists the rates of [Network.Drive], for a model in which they do not follow from the parameters.
 func (n *Network) KeepDrive(k *store.Store) {
 	store.Slice(k, "input_chance", n.cells.Chance[:n.Cells()], n.Sites(), n.PerColumn())
+	n.driveChanged = true
 }
 
 // Layers offers the columns to a brush.

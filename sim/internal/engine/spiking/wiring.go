@@ -36,8 +36,8 @@ type synapses struct {
 	// synapses in its own column, then that of the rest. One more ends the last.
 	starts  []uint32
 	targets []uint16
-	// warmed keeps the compiler from dropping the reads that fetch targets early.
-	warmed uint16
+	// volleys has room for a spike from every such cell.
+	volleys []volley
 }
 
 // An inlet leads the spikes of one block into another.
@@ -118,7 +118,7 @@ func (j wiringJob) linksInto(b *block, links []Link, source int) []Link {
 	return all[:kept]
 }
 
-func emptied[T uint32 | uint16](s []T, room int) []T {
+func emptied[T uint32 | uint16 | volley](s []T, room int) []T {
 	if cap(s) < room {
 		return make([]T, 0, room)
 	}
@@ -137,6 +137,7 @@ func (j wiringJob) enter(b *block, source int) {
 func (j wiringJob) wire(b *block, d demand) {
 	b.inlets = b.inlets[:0]
 	b.starts = emptied(b.starts, 2*len(d.sources)*j.PerColumn()+1)
+	b.volleys = emptied(b.volleys, len(d.sources)*j.PerColumn())
 	b.targets = emptied(b.targets, int(d.expected+6*math.Sqrt(d.expected))) // all but sure to be enough
 	key := random.New(j.seed, "wiring")
 	stream := key.Stream()

@@ -49,17 +49,21 @@ func integrateFast(c *Cells, m *Membrane) bool {
 	if !hasAVX2 || len(c.V)%Lanes != 0 {
 		return false
 	}
-	// The kernel makes three passes, so it takes batches that stay in the first cache.
-	var scratch [768]float32
-	membrane := *m
-	for from := 0; from < len(c.V); from += len(scratch) {
-		batch := c.Slice(from, min(from+len(scratch), len(c.V)))
-		if hasAVX512 && len(batch.V)%(2*Lanes) == 0 {
-			integrateAVX512(address(&batch), address(&membrane), &scratch[0])
-		} else {
-			integrateAVX2(address(&batch), address(&membrane), &scratch[0])
-		}
-		membrane.Counter += uint32(len(scratch))
+	// The fast kernels take several vectors at once, and leave a few cells over.
+	whole := len(c.V) &^ (2*Lanes - 1)
+	if hasAVX512 {
+		whole = len(c.V) &^ (8*Lanes - 1)
+	}
+	most, rest, membrane := c.Slice(0, whole), c.Slice(whole, len(c.V)), *m
+	switch {
+	case whole == 0:
+	case hasAVX512:
+		integrateFourAVX512(address(&most), address(m))
+	default:
+		integrateTwoAVX2(address(&most), address(m))
+	}
+	if membrane.Counter += uint32(whole); len(rest.V) > 0 {
+		integrateOneAVX2(address(&rest), address(&membrane))
 	}
 	return true
 }

@@ -38,10 +38,13 @@ func copyStripAVX512(dst *float32, src *float32, rows int, dstStride int, srcStr
 func largestAVX2(values []float32) float32
 
 //go:noescape
-func integrateAVX2(cells *byte, membrane *byte, scratch *float32)
+func integrateOneAVX2(cells *byte, membrane *byte)
 
 //go:noescape
-func integrateAVX512(cells *byte, membrane *byte, scratch *float32)
+func integrateTwoAVX2(cells *byte, membrane *byte)
+
+//go:noescape
+func integrateFourAVX512(cells *byte, membrane *byte)
 
 //go:noescape
 func radix2AVX2(dst *byte, src *byte, stage *byte)
@@ -84,6 +87,9 @@ func learnAVX2(patch *byte, weights *float32, mask *float32, sheet *float32, sca
 
 //go:noescape
 func foldAVX2(fold *byte)
+
+//go:noescape
+func prefetchLines(start *byte, bytes int)
 
 //go:noescape
 func quotientAVX2(dst []float32, a []float32, b []float32)

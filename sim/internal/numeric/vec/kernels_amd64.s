@@ -777,6 +777,24 @@ blockDone:
 	MOVSS        X1, ret+24(FP)
 	RET
 
+DATA zero<>+0(SB)/4, $0x00000000
+DATA zero<>+4(SB)/4, $0x00000000
+DATA zero<>+8(SB)/4, $0x00000000
+DATA zero<>+12(SB)/4, $0x00000000
+DATA zero<>+16(SB)/4, $0x00000000
+DATA zero<>+20(SB)/4, $0x00000000
+DATA zero<>+24(SB)/4, $0x00000000
+DATA zero<>+28(SB)/4, $0x00000000
+DATA zero<>+32(SB)/4, $0x00000000
+DATA zero<>+36(SB)/4, $0x00000000
+DATA zero<>+40(SB)/4, $0x00000000
+DATA zero<>+44(SB)/4, $0x00000000
+DATA zero<>+48(SB)/4, $0x00000000
+DATA zero<>+52(SB)/4, $0x00000000
+DATA zero<>+56(SB)/4, $0x00000000
+DATA zero<>+60(SB)/4, $0x00000000
+GLOBL zero<>(SB), RODATA|NOPTR, $64
+
 DATA one<>+0(SB)/4, $0x3f800000
 DATA one<>+4(SB)/4, $0x3f800000
 DATA one<>+8(SB)/4, $0x3f800000
@@ -1030,385 +1048,625 @@ DATA ramp<>+60(SB)/4, $0x0000000f
 DATA ramp<>+64(SB)/4, $0x00000010
 GLOBL ramp<>(SB), RODATA|NOPTR, $68
 
-// func integrateAVX2(cells *byte, membrane *byte, scratch *float32)
-// Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·integrateAVX2(SB), $608-24
-	MOVQ cells+0(FP), AX
-	MOVQ membrane+8(FP), CX
-	MOVQ scratch+16(FP), DX
-	MOVQ (AX), BX
-	MOVQ 8(AX), SI
-	MOVQ 24(AX), DI
-	MOVQ 48(AX), R8
-	MOVQ 72(AX), R9
-	MOVQ 96(AX), R10
-	MOVQ 120(AX), AX
-
-	// There are more constants than registers: spread them on an aligned stack.
-	LEAQ         31(SP), R11
-	ANDQ         $-32, R11
-	VBROADCASTSS (CX), Y0
-	VMOVUPS      Y0, (R11)
-	VBROADCASTSS 4(CX), Y0
-	VMOVUPS      Y0, 32(R11)
-	VBROADCASTSS 8(CX), Y0
-	VMOVUPS      Y0, 64(R11)
-	VBROADCASTSS 12(CX), Y0
-	VMOVUPS      Y0, 96(R11)
-	VBROADCASTSS 16(CX), Y0
-	VMOVUPS      Y0, 128(R11)
-	VBROADCASTSS 20(CX), Y0
-	VMOVUPS      Y0, 160(R11)
-	VBROADCASTSS 24(CX), Y0
-	VMOVUPS      Y0, 192(R11)
-	VBROADCASTSS 28(CX), Y0
-	VMOVUPS      Y0, 224(R11)
-	VBROADCASTSS 32(CX), Y0
-	VMOVUPS      Y0, 256(R11)
-	VBROADCASTSS 36(CX), Y0
-	VMOVUPS      Y0, 288(R11)
-	VBROADCASTSS 40(CX), Y0
-	VMOVUPS      Y0, 320(R11)
-	VBROADCASTSS 44(CX), Y0
-	VMOVUPS      Y0, 352(R11)
-	VBROADCASTSS 48(CX), Y0
-	VMOVUPS      Y0, 384(R11)
-	VBROADCASTSS 52(CX), Y0
-	VMOVUPS      Y0, 416(R11)
-	VBROADCASTSS 56(CX), Y0
-	VMOVUPS      Y0, 448(R11)
-	VBROADCASTSS 60(CX), Y0
-	VMOVUPS      Y0, 480(R11)
+// func integrateOneAVX2(cells *byte, membrane *byte)
+// Requires: AVX, AVX2, FMA3
+TEXT ·integrateOneAVX2(SB), NOSPLIT, $0-16
+	MOVQ         cells+0(FP), AX
+	MOVQ         membrane+8(FP), CX
+	MOVQ         (AX), DX
+	MOVQ         24(AX), BX
+	MOVQ         48(AX), SI
+	MOVQ         72(AX), DI
+	MOVQ         96(AX), R8
+	MOVQ         120(AX), R9
+	MOVQ         8(AX), R10
 	VBROADCASTSS 64(CX), Y0
-	VMOVUPS      Y0, 512(R11)
-	VBROADCASTSS 68(CX), Y0
-	VMOVUPS      Y0, 544(R11)
-	VMOVUPS      ramp<>+0(SB), Y0
-	VBROADCASTSS ramp<>+32(SB), Y1
-	VPADDD       512(R11), Y0, Y0
-	VXORPS       Y2, Y2, Y2
-	VMOVUPS      192(R11), Y3
+	VPADDD       ramp<>+0(SB), Y0, Y0
+	XORQ         AX, AX
 
-	// Three short loops overlap their iterations far better than one long one.
-	XORQ CX, CX
-	LEAQ -8(SI), R12
+bundle:
+	VBROADCASTSS zero<>+0(SB), Y1
+	VMOVUPS      (DX)(AX*4), Y2
+	VCMPPS       $0x1a, Y1, Y2, Y1
+	VBROADCASTSS 24(CX), Y3
+	VBLENDVPS    Y1, Y2, Y3, Y2
 
-upswing:
-	VMOVUPS     (BX)(CX*4), Y4
-	VMINPS      Y2, Y4, Y4
-	VSUBPS      64(R11), Y4, Y4
-	VMULPS      128(R11), Y4, Y4
-	VMULPS      log2e<>+0(SB), Y4, Y4
-	VMAXPS      leastPower<>+0(SB), Y4, Y4
-	VADDPS      rounder<>+0(SB), Y4, Y5
-	VSUBPS      rounder<>+0(SB), Y5, Y6
-	VSUBPS      Y6, Y4, Y6
-	VMOVUPS     exp5<>+0(SB), Y4
-	VFMADD213PS exp4<>+0(SB), Y6, Y4
-	VFMADD213PS exp3<>+0(SB), Y6, Y4
-	VFMADD213PS exp2<>+0(SB), Y6, Y4
-	VFMADD213PS exp1<>+0(SB), Y6, Y4
-	VFMADD213PS exp0<>+0(SB), Y6, Y4
-	VPSLLD      $0x17, Y5, Y5
-	VPADDD      Y5, Y4, Y4
-	VMOVUPS     Y4, (DX)(CX*4)
-	CMPQ        CX, R12
-	JEQ         upswingDone
-	ADDQ        $0x00000008, CX
-	CMPQ        CX, R12
-	CMOVQGT     R12, CX
-	JMP         upswing
-
-upswingDone:
-	XORQ CX, CX
-	LEAQ -8(SI), R12
-
-membrane:
-	VMOVUPS   (BX)(CX*4), Y4
-	VCMPPS    $0x1e, Y2, Y4, Y5
-	VBLENDVPS Y5, Y3, Y4, Y6
-	VMOVUPS   (DI)(CX*4), Y7
-	VMOVUPS   (R8)(CX*4), Y8
-	VMOVUPS   (R9)(CX*4), Y9
-
-	// Potential.
-	VMOVUPS      (DX)(CX*4), Y10
-	VSUBPS       32(R11), Y6, Y11
-	VFMSUB132PS  96(R11), Y11, Y10
-	VFMSUB132PS  (R11), Y7, Y10
-	VADDPS       288(R11), Y10, Y10
-	VSUBPS       224(R11), Y6, Y12
-	VFNMADD231PS Y8, Y12, Y10
-	VSUBPS       256(R11), Y6, Y12
-	VFNMADD231PS Y9, Y12, Y10
-	VADDPS       320(R11), Y8, Y12
-	VADDPS       Y9, Y12, Y12
-	VDIVPS       Y12, Y10, Y10
-	VADDPS       Y10, Y6, Y6
-
-	// Spikes, and the refractory count.
-	VCMPPS    $0x1e, 160(R11), Y6, Y8
-	VANDNPS   Y8, Y5, Y8
-	VMOVMSKPS Y8, R13
-	MOVB      R13, (AX)
-	ADDQ      $0x01, AX
-	VSUBPS    one<>+0(SB), Y4, Y4
-	VCMPPS    $0x12, Y2, Y4, Y8
-	VBLENDVPS Y8, Y3, Y4, Y4
-	VBLENDVPS Y5, Y4, Y6, Y4
-	VMOVUPS   Y4, (BX)(CX*4)
+	// Upswing and leak.
+	VBROADCASTSS 8(CX), Y3
+	VSUBPS       Y3, Y2, Y3
+	VBROADCASTSS 16(CX), Y4
+	VMULPS       Y4, Y3, Y3
+	VBROADCASTSS log2e<>+0(SB), Y4
+	VMULPS       Y4, Y3, Y3
+	VBROADCASTSS leastPower<>+0(SB), Y4
+	VMAXPS       Y4, Y3, Y3
+	VADDPS       rounder<>+0(SB), Y3, Y4
+	VSUBPS       rounder<>+0(SB), Y4, Y5
+	VSUBPS       Y5, Y3, Y5
+	VBROADCASTSS exp5<>+0(SB), Y3
+	VBROADCASTSS exp4<>+0(SB), Y6
+	VFMADD213PS  Y6, Y5, Y3
+	VBROADCASTSS exp3<>+0(SB), Y6
+	VFMADD213PS  Y6, Y5, Y3
+	VBROADCASTSS exp2<>+0(SB), Y6
+	VFMADD213PS  Y6, Y5, Y3
+	VBROADCASTSS exp1<>+0(SB), Y6
+	VFMADD213PS  Y6, Y5, Y3
+	VBROADCASTSS exp0<>+0(SB), Y6
+	VFMADD213PS  Y6, Y5, Y3
+	VPSLLD       $0x17, Y4, Y4
+	VPADDD       Y4, Y3, Y3
+	VBROADCASTSS 4(CX), Y4
+	VSUBPS       Y4, Y2, Y4
+	VBROADCASTSS 12(CX), Y5
+	VFMSUB132PS  Y5, Y4, Y3
 
 	// Adaptation.
-	VFMSUB132PS 352(R11), Y7, Y11
-	VFMADD231PS 384(R11), Y11, Y7
-	VMOVUPS     Y7, (DI)(CX*4)
-	CMPQ        CX, R12
-	JEQ         membraneDone
-	ADDQ        $0x00000008, CX
-	CMPQ        CX, R12
-	CMOVQGT     R12, CX
-	JMP         membrane
+	VBROADCASTSS (CX), Y5
+	VBROADCASTSS 44(CX), Y6
+	VBROADCASTSS 48(CX), Y7
+	VMOVUPS      (BX)(AX*4), Y8
+	VFMSUB132PS  Y5, Y8, Y3
+	VFMSUB132PS  Y6, Y8, Y4
+	VFMADD231PS  Y7, Y4, Y8
+	VMOVUPS      Y8, (BX)(AX*4)
 
-membraneDone:
-	VMOVUPS trace<>+0(SB), Y2
-	XORQ    AX, AX
-	LEAQ    -8(SI), CX
+	// Currents.
+	VBROADCASTSS 36(CX), Y4
+	VADDPS       Y4, Y3, Y3
+	VMOVUPS      (SI)(AX*4), Y4
+	VMOVUPS      (DI)(AX*4), Y5
+	VBROADCASTSS 28(CX), Y6
+	VSUBPS       Y6, Y2, Y6
+	VFNMADD231PS Y4, Y6, Y3
+	VBROADCASTSS 32(CX), Y6
+	VSUBPS       Y6, Y2, Y6
+	VFNMADD231PS Y5, Y6, Y3
+	VBROADCASTSS 40(CX), Y6
+	VADDPS       Y6, Y4, Y6
+	VADDPS       Y5, Y6, Y6
+	VDIVPS       Y6, Y3, Y3
 
-synapses:
-	VMOVUPS     (R8)(AX*4), Y3
-	VMOVUPS     (R9)(AX*4), Y4
-	VFMADD132PS 416(R11), Y2, Y3
-	VFMADD132PS 448(R11), Y2, Y4
-	VPSRLD      $0x10, Y0, Y6
-	VXORPS      Y6, Y0, Y5
-	VPMULLD     mixA<>+0(SB), Y5, Y5
-	VPSRLD      $0x0f, Y5, Y6
-	VXORPS      544(R11), Y5, Y5
-	VXORPS      Y6, Y5, Y5
-	VPMULLD     mixB<>+0(SB), Y5, Y5
-	VPSRLD      $0x10, Y5, Y6
-	VXORPS      Y6, Y5, Y5
-	VPMULLD     mixA<>+0(SB), Y5, Y5
-	VPSRLD      $0x01, Y5, Y5
-	VMOVUPS     (R10)(AX*4), Y6
-	VPCMPGTD    Y5, Y6, Y5
-	VANDPS      480(R11), Y5, Y5
-	VADDPS      Y5, Y3, Y3
-	VMOVUPS     Y3, (R8)(AX*4)
-	VMOVUPS     Y4, (R9)(AX*4)
-	VPADDD      Y1, Y0, Y0
-	CMPQ        AX, CX
-	JEQ         synapsesDone
-	ADDQ        $0x00000008, AX
-	CMPQ        AX, CX
-	CMOVQGT     CX, AX
-	JMP         synapses
+	// The conductances decay and get their inputs while the division is under way.
+	VBROADCASTSS trace<>+0(SB), Y6
+	VBROADCASTSS 52(CX), Y7
+	VFMADD132PS  Y7, Y6, Y4
+	VBROADCASTSS 56(CX), Y7
+	VFMADD132PS  Y7, Y6, Y5
+	VMOVUPS      Y5, (DI)(AX*4)
+	VBROADCASTSS ramp<>+32(SB), Y5
+	VPSRLD       $0x10, Y0, Y6
+	VXORPS       Y0, Y6, Y6
+	VPADDD       Y5, Y0, Y0
+	VBROADCASTSS mixA<>+0(SB), Y5
+	VPMULLD      Y5, Y6, Y6
+	VBROADCASTSS 68(CX), Y5
+	VPSRLD       $0x0f, Y6, Y7
+	VXORPS       Y5, Y6, Y6
+	VXORPS       Y7, Y6, Y6
+	VBROADCASTSS mixB<>+0(SB), Y5
+	VPMULLD      Y5, Y6, Y6
+	VPSRLD       $0x10, Y6, Y5
+	VXORPS       Y5, Y6, Y6
+	VBROADCASTSS mixA<>+0(SB), Y5
+	VPMULLD      Y5, Y6, Y6
+	VPSRLD       $0x01, Y6, Y5
+	VBROADCASTSS 60(CX), Y6
+	VMOVUPS      (R8)(AX*4), Y7
+	VPCMPGTD     Y5, Y7, Y5
+	VANDPS       Y6, Y5, Y5
+	VADDPS       Y5, Y4, Y4
+	VMOVUPS      Y4, (SI)(AX*4)
 
-synapsesDone:
+	// Spikes, and the refractory count.
+	VANDPS       Y3, Y1, Y1
+	VADDPS       Y1, Y2, Y2
+	VBROADCASTSS 20(CX), Y1
+	VCMPPS       $0x1e, Y1, Y2, Y1
+	VMOVMSKPS    Y1, R11
+	MOVB         R11, (R9)
+	VBROADCASTSS one<>+0(SB), Y1
+	VMOVUPS      (DX)(AX*4), Y3
+	VCMPPS       $0x1e, Y1, Y3, Y4
+	VSUBPS       Y1, Y3, Y3
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, (DX)(AX*4)
+	ADDQ         $0x01, R9
+	ADDQ         $0x08, AX
+	CMPQ         AX, R10
+	JLT          bundle
 	VZEROUPPER
 	RET
 
-// func integrateAVX512(cells *byte, membrane *byte, scratch *float32)
-// Requires: AVX, AVX512DQ, AVX512F, CMOV
-TEXT ·integrateAVX512(SB), $1216-24
-	MOVQ cells+0(FP), AX
-	MOVQ membrane+8(FP), CX
-	MOVQ scratch+16(FP), DX
-	MOVQ (AX), BX
-	MOVQ 8(AX), SI
-	MOVQ 24(AX), DI
-	MOVQ 48(AX), R8
-	MOVQ 72(AX), R9
-	MOVQ 96(AX), R10
-	MOVQ 120(AX), AX
+// func integrateTwoAVX2(cells *byte, membrane *byte)
+// Requires: AVX, AVX2, FMA3
+TEXT ·integrateTwoAVX2(SB), NOSPLIT, $0-16
+	MOVQ         cells+0(FP), AX
+	MOVQ         membrane+8(FP), CX
+	MOVQ         (AX), DX
+	MOVQ         24(AX), BX
+	MOVQ         48(AX), SI
+	MOVQ         72(AX), DI
+	MOVQ         96(AX), R8
+	MOVQ         120(AX), R9
+	MOVQ         8(AX), R10
+	VBROADCASTSS 64(CX), Y0
+	VPADDD       ramp<>+0(SB), Y0, Y0
+	XORQ         AX, AX
 
-	// There are more constants than registers: spread them on an aligned stack.
-	LEAQ         63(SP), R11
-	ANDQ         $-64, R11
-	VBROADCASTSS (CX), Z0
-	VMOVUPS      Z0, (R11)
-	VBROADCASTSS 4(CX), Z0
-	VMOVUPS      Z0, 64(R11)
-	VBROADCASTSS 8(CX), Z0
-	VMOVUPS      Z0, 128(R11)
-	VBROADCASTSS 12(CX), Z0
-	VMOVUPS      Z0, 192(R11)
-	VBROADCASTSS 16(CX), Z0
-	VMOVUPS      Z0, 256(R11)
-	VBROADCASTSS 20(CX), Z0
-	VMOVUPS      Z0, 320(R11)
-	VBROADCASTSS 24(CX), Z0
-	VMOVUPS      Z0, 384(R11)
-	VBROADCASTSS 28(CX), Z0
-	VMOVUPS      Z0, 448(R11)
-	VBROADCASTSS 32(CX), Z0
-	VMOVUPS      Z0, 512(R11)
-	VBROADCASTSS 36(CX), Z0
-	VMOVUPS      Z0, 576(R11)
-	VBROADCASTSS 40(CX), Z0
-	VMOVUPS      Z0, 640(R11)
-	VBROADCASTSS 44(CX), Z0
-	VMOVUPS      Z0, 704(R11)
-	VBROADCASTSS 48(CX), Z0
-	VMOVUPS      Z0, 768(R11)
-	VBROADCASTSS 52(CX), Z0
-	VMOVUPS      Z0, 832(R11)
-	VBROADCASTSS 56(CX), Z0
-	VMOVUPS      Z0, 896(R11)
-	VBROADCASTSS 60(CX), Z0
-	VMOVUPS      Z0, 960(R11)
-	VBROADCASTSS 64(CX), Z0
-	VMOVUPS      Z0, 1024(R11)
-	VBROADCASTSS 68(CX), Z0
-	VMOVUPS      Z0, 1088(R11)
-	VMOVUPS      ramp<>+0(SB), Z0
-	VBROADCASTSS ramp<>+64(SB), Z4
-	VPADDD       1024(R11), Z0, Z0
-	VXORPS       Z5, Z5, Z5
-	VMOVUPS      384(R11), Z6
+bundle:
+	VBROADCASTSS zero<>+0(SB), Y1
+	VMOVUPS      (DX)(AX*4), Y2
+	VCMPPS       $0x1a, Y1, Y2, Y3
+	VMOVUPS      32(DX)(AX*4), Y4
+	VCMPPS       $0x1a, Y1, Y4, Y1
+	VBROADCASTSS 24(CX), Y5
+	VBLENDVPS    Y3, Y2, Y5, Y2
+	VBLENDVPS    Y1, Y4, Y5, Y4
 
-	// Three short loops overlap their iterations far better than one long one.
-	VMOVUPS 128(R11), Z7
-	VMOVUPS 256(R11), Z8
-	VMOVUPS log2e<>+0(SB), Z9
-	VMOVUPS leastPower<>+0(SB), Z10
-	VMOVUPS rounder<>+0(SB), Z11
-	VMOVUPS exp0<>+0(SB), Z12
-	VMOVUPS exp1<>+0(SB), Z13
-	VMOVUPS exp2<>+0(SB), Z14
-	VMOVUPS exp3<>+0(SB), Z15
-	VMOVUPS exp4<>+0(SB), Z16
-	VMOVUPS exp5<>+0(SB), Z17
-	XORQ    CX, CX
-	LEAQ    -16(SI), R12
-
-upswing:
-	VMOVUPS     (BX)(CX*4), Z18
-	VMINPS      Z5, Z18, Z18
-	VSUBPS      Z7, Z18, Z18
-	VMULPS      Z8, Z18, Z18
-	VMULPS      Z9, Z18, Z18
-	VMAXPS      Z10, Z18, Z18
-	VADDPS      Z11, Z18, Z19
-	VSUBPS      Z11, Z19, Z20
-	VSUBPS      Z20, Z18, Z20
-	VMOVUPS     Z17, Z18
-	VFMADD213PS Z16, Z20, Z18
-	VFMADD213PS Z15, Z20, Z18
-	VFMADD213PS Z14, Z20, Z18
-	VFMADD213PS Z13, Z20, Z18
-	VFMADD213PS Z12, Z20, Z18
-	VPSLLD      $0x17, Z19, Z19
-	VPADDD      Z19, Z18, Z18
-	VMOVUPS     Z18, (DX)(CX*4)
-	CMPQ        CX, R12
-	JEQ         upswingDone
-	ADDQ        $0x00000010, CX
-	CMPQ        CX, R12
-	CMOVQGT     R12, CX
-	JMP         upswing
-
-upswingDone:
-	VMOVUPS 64(R11), Z7
-	VMOVUPS 192(R11), Z8
-	VMOVUPS (R11), Z9
-	VMOVUPS 576(R11), Z10
-	VMOVUPS 448(R11), Z11
-	VMOVUPS 512(R11), Z12
-	VMOVUPS 640(R11), Z13
-	VMOVUPS 320(R11), Z14
-	VMOVUPS 704(R11), Z15
-	VMOVUPS 768(R11), Z16
-	VMOVUPS one<>+0(SB), Z17
-	XORQ    CX, CX
-	LEAQ    -16(SI), R12
-
-membrane:
-	VMOVUPS   (BX)(CX*4), Z18
-	VCMPPS    $0x1e, Z5, Z18, K1
-	VBLENDMPS Z6, Z18, K1, Z1
-	VMOVUPS   (DI)(CX*4), Z19
-	VMOVUPS   (R8)(CX*4), Z20
-	VMOVUPS   (R9)(CX*4), Z21
-
-	// Potential.
-	VMOVUPS      (DX)(CX*4), Z22
-	VSUBPS       Z7, Z1, Z23
-	VFMSUB132PS  Z8, Z23, Z22
-	VFMSUB132PS  Z9, Z19, Z22
-	VADDPS       Z10, Z22, Z22
-	VSUBPS       Z11, Z1, Z24
-	VFNMADD231PS Z20, Z24, Z22
-	VSUBPS       Z12, Z1, Z24
-	VFNMADD231PS Z21, Z24, Z22
-	VADDPS       Z13, Z20, Z24
-	VADDPS       Z21, Z24, Z24
-	VDIVPS       Z24, Z22, Z22
-	VADDPS       Z22, Z1, Z1
-
-	// Spikes, and the refractory count.
-	VCMPPS    $0x1e, Z14, Z1, K2
-	KANDNW    K2, K1, K2
-	KMOVW     K2, (AX)
-	ADDQ      $0x02, AX
-	VSUBPS    Z17, Z18, Z18
-	VCMPPS    $0x12, Z5, Z18, K2
-	VBLENDMPS Z6, Z18, K2, Z2
-	VBLENDMPS Z2, Z1, K1, Z3
-	VMOVUPS   Z3, (BX)(CX*4)
+	// Upswing and leak.
+	VBROADCASTSS 8(CX), Y5
+	VSUBPS       Y5, Y2, Y6
+	VSUBPS       Y5, Y4, Y5
+	VBROADCASTSS 16(CX), Y7
+	VMULPS       Y7, Y6, Y6
+	VMULPS       Y7, Y5, Y5
+	VBROADCASTSS log2e<>+0(SB), Y7
+	VMULPS       Y7, Y6, Y6
+	VMULPS       Y7, Y5, Y5
+	VBROADCASTSS leastPower<>+0(SB), Y7
+	VMAXPS       Y7, Y6, Y6
+	VMAXPS       Y7, Y5, Y5
+	VADDPS       rounder<>+0(SB), Y6, Y7
+	VSUBPS       rounder<>+0(SB), Y7, Y8
+	VSUBPS       Y8, Y6, Y8
+	VADDPS       rounder<>+0(SB), Y5, Y6
+	VSUBPS       rounder<>+0(SB), Y6, Y9
+	VSUBPS       Y9, Y5, Y9
+	VBROADCASTSS exp5<>+0(SB), Y5
+	VBROADCASTSS exp5<>+0(SB), Y10
+	VBROADCASTSS exp4<>+0(SB), Y11
+	VFMADD213PS  Y11, Y8, Y5
+	VFMADD213PS  Y11, Y9, Y10
+	VBROADCASTSS exp3<>+0(SB), Y11
+	VFMADD213PS  Y11, Y8, Y5
+	VFMADD213PS  Y11, Y9, Y10
+	VBROADCASTSS exp2<>+0(SB), Y11
+	VFMADD213PS  Y11, Y8, Y5
+	VFMADD213PS  Y11, Y9, Y10
+	VBROADCASTSS exp1<>+0(SB), Y11
+	VFMADD213PS  Y11, Y8, Y5
+	VFMADD213PS  Y11, Y9, Y10
+	VBROADCASTSS exp0<>+0(SB), Y11
+	VFMADD213PS  Y11, Y8, Y5
+	VFMADD213PS  Y11, Y9, Y10
+	VPSLLD       $0x17, Y7, Y7
+	VPADDD       Y7, Y5, Y5
+	VPSLLD       $0x17, Y6, Y6
+	VPADDD       Y6, Y10, Y10
+	VBROADCASTSS 4(CX), Y6
+	VSUBPS       Y6, Y2, Y7
+	VSUBPS       Y6, Y4, Y6
+	VBROADCASTSS 12(CX), Y8
+	VFMSUB132PS  Y8, Y7, Y5
+	VFMSUB132PS  Y8, Y6, Y10
 
 	// Adaptation.
-	VFMSUB132PS Z15, Z19, Z23
-	VFMADD231PS Z16, Z23, Z19
-	VMOVUPS     Z19, (DI)(CX*4)
-	CMPQ        CX, R12
-	JEQ         membraneDone
-	ADDQ        $0x00000010, CX
-	CMPQ        CX, R12
-	CMOVQGT     R12, CX
-	JMP         membrane
+	VBROADCASTSS (CX), Y8
+	VBROADCASTSS 44(CX), Y9
+	VBROADCASTSS 48(CX), Y11
+	VMOVUPS      (BX)(AX*4), Y12
+	VFMSUB132PS  Y8, Y12, Y5
+	VFMSUB132PS  Y9, Y12, Y7
+	VFMADD231PS  Y11, Y7, Y12
+	VMOVUPS      Y12, (BX)(AX*4)
+	VMOVUPS      32(BX)(AX*4), Y7
+	VFMSUB132PS  Y8, Y7, Y10
+	VFMSUB132PS  Y9, Y7, Y6
+	VFMADD231PS  Y11, Y6, Y7
+	VMOVUPS      Y7, 32(BX)(AX*4)
 
-membraneDone:
-	VMOVUPS 832(R11), Z1
-	VMOVUPS 896(R11), Z2
-	VMOVUPS 1088(R11), Z3
-	VMOVUPS 960(R11), Z5
-	VMOVUPS trace<>+0(SB), Z6
-	VMOVUPS mixA<>+0(SB), Z7
-	VMOVUPS mixB<>+0(SB), Z8
-	XORQ    AX, AX
-	LEAQ    -16(SI), CX
+	// Currents.
+	VBROADCASTSS 36(CX), Y6
+	VADDPS       Y6, Y5, Y5
+	VADDPS       Y6, Y10, Y10
+	VMOVUPS      (SI)(AX*4), Y6
+	VMOVUPS      (DI)(AX*4), Y7
+	VMOVUPS      32(SI)(AX*4), Y8
+	VMOVUPS      32(DI)(AX*4), Y9
+	VBROADCASTSS 28(CX), Y11
+	VSUBPS       Y11, Y2, Y12
+	VFNMADD231PS Y6, Y12, Y5
+	VSUBPS       Y11, Y4, Y11
+	VFNMADD231PS Y8, Y11, Y10
+	VBROADCASTSS 32(CX), Y11
+	VSUBPS       Y11, Y2, Y12
+	VFNMADD231PS Y7, Y12, Y5
+	VSUBPS       Y11, Y4, Y11
+	VFNMADD231PS Y9, Y11, Y10
+	VBROADCASTSS 40(CX), Y11
+	VADDPS       Y11, Y6, Y12
+	VADDPS       Y7, Y12, Y12
+	VDIVPS       Y12, Y5, Y5
+	VADDPS       Y11, Y8, Y11
+	VADDPS       Y9, Y11, Y11
+	VDIVPS       Y11, Y10, Y10
 
-synapses:
-	VMOVUPS     (R8)(AX*4), Z9
-	VMOVUPS     (R9)(AX*4), Z10
-	VFMADD132PS Z1, Z6, Z9
-	VFMADD132PS Z2, Z6, Z10
-	VPSRLD      $0x10, Z0, Z12
-	VXORPS      Z12, Z0, Z11
-	VPMULLD     Z7, Z11, Z11
-	VPSRLD      $0x0f, Z11, Z12
-	VXORPS      Z3, Z11, Z11
-	VXORPS      Z12, Z11, Z11
-	VPMULLD     Z8, Z11, Z11
-	VPSRLD      $0x10, Z11, Z12
-	VXORPS      Z12, Z11, Z11
-	VPMULLD     Z7, Z11, Z11
-	VPSRLD      $0x01, Z11, Z11
-	VMOVUPS     (R10)(AX*4), Z12
-	VPCMPGTD    Z11, Z12, K1
-	VADDPS      Z5, Z9, K1, Z9
-	VMOVUPS     Z9, (R8)(AX*4)
-	VMOVUPS     Z10, (R9)(AX*4)
-	VPADDD      Z4, Z0, Z0
-	CMPQ        AX, CX
-	JEQ         synapsesDone
-	ADDQ        $0x00000010, AX
-	CMPQ        AX, CX
-	CMOVQGT     CX, AX
-	JMP         synapses
+	// The conductances decay and get their inputs while the division is under way.
+	VBROADCASTSS trace<>+0(SB), Y11
+	VBROADCASTSS 52(CX), Y12
+	VFMADD132PS  Y12, Y11, Y6
+	VFMADD132PS  Y12, Y11, Y8
+	VBROADCASTSS 56(CX), Y12
+	VFMADD132PS  Y12, Y11, Y7
+	VMOVUPS      Y7, (DI)(AX*4)
+	VFMADD132PS  Y12, Y11, Y9
+	VMOVUPS      Y9, 32(DI)(AX*4)
+	VBROADCASTSS ramp<>+32(SB), Y7
+	VPSRLD       $0x10, Y0, Y9
+	VXORPS       Y0, Y9, Y9
+	VPADDD       Y7, Y0, Y0
+	VPSRLD       $0x10, Y0, Y11
+	VXORPS       Y0, Y11, Y11
+	VPADDD       Y7, Y0, Y0
+	VBROADCASTSS mixA<>+0(SB), Y7
+	VPMULLD      Y7, Y9, Y9
+	VPMULLD      Y7, Y11, Y11
+	VBROADCASTSS 68(CX), Y7
+	VPSRLD       $0x0f, Y9, Y12
+	VXORPS       Y7, Y9, Y9
+	VXORPS       Y12, Y9, Y9
+	VPSRLD       $0x0f, Y11, Y12
+	VXORPS       Y7, Y11, Y11
+	VXORPS       Y12, Y11, Y11
+	VBROADCASTSS mixB<>+0(SB), Y7
+	VPMULLD      Y7, Y9, Y9
+	VPMULLD      Y7, Y11, Y11
+	VPSRLD       $0x10, Y9, Y7
+	VXORPS       Y7, Y9, Y9
+	VPSRLD       $0x10, Y11, Y7
+	VXORPS       Y7, Y11, Y11
+	VBROADCASTSS mixA<>+0(SB), Y7
+	VPMULLD      Y7, Y9, Y9
+	VPMULLD      Y7, Y11, Y11
+	VPSRLD       $0x01, Y9, Y7
+	VPSRLD       $0x01, Y11, Y9
+	VBROADCASTSS 60(CX), Y11
+	VMOVUPS      (R8)(AX*4), Y12
+	VPCMPGTD     Y7, Y12, Y7
+	VANDPS       Y11, Y7, Y7
+	VADDPS       Y7, Y6, Y6
+	VMOVUPS      Y6, (SI)(AX*4)
+	VMOVUPS      32(R8)(AX*4), Y6
+	VPCMPGTD     Y9, Y6, Y6
+	VANDPS       Y11, Y6, Y6
+	VADDPS       Y6, Y8, Y8
+	VMOVUPS      Y8, 32(SI)(AX*4)
 
-synapsesDone:
+	// Spikes, and the refractory count.
+	VANDPS       Y5, Y3, Y3
+	VADDPS       Y3, Y2, Y2
+	VANDPS       Y10, Y1, Y1
+	VADDPS       Y1, Y4, Y4
+	VBROADCASTSS 20(CX), Y1
+	VCMPPS       $0x1e, Y1, Y2, Y3
+	VMOVMSKPS    Y3, R11
+	MOVB         R11, (R9)
+	VCMPPS       $0x1e, Y1, Y4, Y1
+	VMOVMSKPS    Y1, R11
+	MOVB         R11, 1(R9)
+	VBROADCASTSS one<>+0(SB), Y1
+	VMOVUPS      (DX)(AX*4), Y3
+	VCMPPS       $0x1e, Y1, Y3, Y5
+	VSUBPS       Y1, Y3, Y3
+	VBLENDVPS    Y5, Y3, Y2, Y2
+	VMOVUPS      Y2, (DX)(AX*4)
+	VMOVUPS      32(DX)(AX*4), Y2
+	VCMPPS       $0x1e, Y1, Y2, Y3
+	VSUBPS       Y1, Y2, Y2
+	VBLENDVPS    Y3, Y2, Y4, Y4
+	VMOVUPS      Y4, 32(DX)(AX*4)
+	ADDQ         $0x02, R9
+	ADDQ         $0x10, AX
+	CMPQ         AX, R10
+	JLT          bundle
+	VZEROUPPER
+	RET
+
+// func integrateFourAVX512(cells *byte, membrane *byte)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·integrateFourAVX512(SB), NOSPLIT, $0-16
+	MOVQ         cells+0(FP), AX
+	MOVQ         membrane+8(FP), CX
+	MOVQ         (AX), DX
+	MOVQ         24(AX), BX
+	MOVQ         48(AX), SI
+	MOVQ         72(AX), DI
+	MOVQ         96(AX), R8
+	MOVQ         120(AX), R9
+	MOVQ         8(AX), R10
+	VBROADCASTSS 64(CX), Z0
+	VPADDD       ramp<>+0(SB), Z0, Z0
+	XORQ         AX, AX
+
+bundle:
+	VBROADCASTSS zero<>+0(SB), Z1
+	VMOVUPS      (DX)(AX*4), Z2
+	VCMPPS       $0x1a, Z1, Z2, K1
+	VMOVUPS      64(DX)(AX*4), Z3
+	VCMPPS       $0x1a, Z1, Z3, K2
+	VMOVUPS      128(DX)(AX*4), Z4
+	VCMPPS       $0x1a, Z1, Z4, K3
+	VMOVUPS      192(DX)(AX*4), Z5
+	VCMPPS       $0x1a, Z1, Z5, K4
+	VBROADCASTSS 24(CX), Z1
+	VBLENDMPS    Z2, Z1, K1, Z6
+	VBLENDMPS    Z3, Z1, K2, Z7
+	VBLENDMPS    Z4, Z1, K3, Z8
+	VBLENDMPS    Z5, Z1, K4, Z9
+
+	// Upswing and leak.
+	VBROADCASTSS 8(CX), Z1
+	VSUBPS       Z1, Z6, Z2
+	VSUBPS       Z1, Z7, Z3
+	VSUBPS       Z1, Z8, Z4
+	VSUBPS       Z1, Z9, Z1
+	VBROADCASTSS 16(CX), Z5
+	VMULPS       Z5, Z2, Z2
+	VMULPS       Z5, Z3, Z3
+	VMULPS       Z5, Z4, Z4
+	VMULPS       Z5, Z1, Z1
+	VBROADCASTSS log2e<>+0(SB), Z5
+	VMULPS       Z5, Z2, Z2
+	VMULPS       Z5, Z3, Z3
+	VMULPS       Z5, Z4, Z4
+	VMULPS       Z5, Z1, Z1
+	VBROADCASTSS leastPower<>+0(SB), Z5
+	VMAXPS       Z5, Z2, Z2
+	VMAXPS       Z5, Z3, Z3
+	VMAXPS       Z5, Z4, Z4
+	VMAXPS       Z5, Z1, Z1
+	VREDUCEPS    $0x08, Z2, Z5
+	VSUBPS       Z5, Z2, Z2
+	VREDUCEPS    $0x08, Z3, Z10
+	VSUBPS       Z10, Z3, Z3
+	VREDUCEPS    $0x08, Z4, Z11
+	VSUBPS       Z11, Z4, Z4
+	VREDUCEPS    $0x08, Z1, Z12
+	VSUBPS       Z12, Z1, Z1
+	VBROADCASTSS exp5<>+0(SB), Z13
+	VBROADCASTSS exp5<>+0(SB), Z14
+	VBROADCASTSS exp5<>+0(SB), Z15
+	VBROADCASTSS exp5<>+0(SB), Z16
+	VBROADCASTSS exp4<>+0(SB), Z17
+	VFMADD213PS  Z17, Z5, Z13
+	VFMADD213PS  Z17, Z10, Z14
+	VFMADD213PS  Z17, Z11, Z15
+	VFMADD213PS  Z17, Z12, Z16
+	VBROADCASTSS exp3<>+0(SB), Z17
+	VFMADD213PS  Z17, Z5, Z13
+	VFMADD213PS  Z17, Z10, Z14
+	VFMADD213PS  Z17, Z11, Z15
+	VFMADD213PS  Z17, Z12, Z16
+	VBROADCASTSS exp2<>+0(SB), Z17
+	VFMADD213PS  Z17, Z5, Z13
+	VFMADD213PS  Z17, Z10, Z14
+	VFMADD213PS  Z17, Z11, Z15
+	VFMADD213PS  Z17, Z12, Z16
+	VBROADCASTSS exp1<>+0(SB), Z17
+	VFMADD213PS  Z17, Z5, Z13
+	VFMADD213PS  Z17, Z10, Z14
+	VFMADD213PS  Z17, Z11, Z15
+	VFMADD213PS  Z17, Z12, Z16
+	VBROADCASTSS exp0<>+0(SB), Z17
+	VFMADD213PS  Z17, Z5, Z13
+	VFMADD213PS  Z17, Z10, Z14
+	VFMADD213PS  Z17, Z11, Z15
+	VFMADD213PS  Z17, Z12, Z16
+	VSCALEFPS    Z2, Z13, Z13
+	VSCALEFPS    Z3, Z14, Z14
+	VSCALEFPS    Z4, Z15, Z15
+	VSCALEFPS    Z1, Z16, Z16
+	VBROADCASTSS 4(CX), Z1
+	VSUBPS       Z1, Z6, Z2
+	VSUBPS       Z1, Z7, Z3
+	VSUBPS       Z1, Z8, Z4
+	VSUBPS       Z1, Z9, Z1
+	VBROADCASTSS 12(CX), Z5
+	VFMSUB132PS  Z5, Z2, Z13
+	VFMSUB132PS  Z5, Z3, Z14
+	VFMSUB132PS  Z5, Z4, Z15
+	VFMSUB132PS  Z5, Z1, Z16
+
+	// Adaptation.
+	VBROADCASTSS (CX), Z5
+	VBROADCASTSS 44(CX), Z10
+	VBROADCASTSS 48(CX), Z11
+	VMOVUPS      (BX)(AX*4), Z12
+	VFMSUB132PS  Z5, Z12, Z13
+	VFMSUB132PS  Z10, Z12, Z2
+	VFMADD231PS  Z11, Z2, Z12
+	VMOVUPS      Z12, (BX)(AX*4)
+	VMOVUPS      64(BX)(AX*4), Z2
+	VFMSUB132PS  Z5, Z2, Z14
+	VFMSUB132PS  Z10, Z2, Z3
+	VFMADD231PS  Z11, Z3, Z2
+	VMOVUPS      Z2, 64(BX)(AX*4)
+	VMOVUPS      128(BX)(AX*4), Z2
+	VFMSUB132PS  Z5, Z2, Z15
+	VFMSUB132PS  Z10, Z2, Z4
+	VFMADD231PS  Z11, Z4, Z2
+	VMOVUPS      Z2, 128(BX)(AX*4)
+	VMOVUPS      192(BX)(AX*4), Z2
+	VFMSUB132PS  Z5, Z2, Z16
+	VFMSUB132PS  Z10, Z2, Z1
+	VFMADD231PS  Z11, Z1, Z2
+	VMOVUPS      Z2, 192(BX)(AX*4)
+
+	// Currents.
+	VBROADCASTSS 36(CX), Z1
+	VADDPS       Z1, Z13, Z13
+	VADDPS       Z1, Z14, Z14
+	VADDPS       Z1, Z15, Z15
+	VADDPS       Z1, Z16, Z16
+	VMOVUPS      (SI)(AX*4), Z1
+	VMOVUPS      (DI)(AX*4), Z2
+	VMOVUPS      64(SI)(AX*4), Z3
+	VMOVUPS      64(DI)(AX*4), Z4
+	VMOVUPS      128(SI)(AX*4), Z5
+	VMOVUPS      128(DI)(AX*4), Z10
+	VMOVUPS      192(SI)(AX*4), Z11
+	VMOVUPS      192(DI)(AX*4), Z12
+	VBROADCASTSS 28(CX), Z17
+	VSUBPS       Z17, Z6, Z18
+	VFNMADD231PS Z1, Z18, Z13
+	VSUBPS       Z17, Z7, Z18
+	VFNMADD231PS Z3, Z18, Z14
+	VSUBPS       Z17, Z8, Z18
+	VFNMADD231PS Z5, Z18, Z15
+	VSUBPS       Z17, Z9, Z17
+	VFNMADD231PS Z11, Z17, Z16
+	VBROADCASTSS 32(CX), Z17
+	VSUBPS       Z17, Z6, Z18
+	VFNMADD231PS Z2, Z18, Z13
+	VSUBPS       Z17, Z7, Z18
+	VFNMADD231PS Z4, Z18, Z14
+	VSUBPS       Z17, Z8, Z18
+	VFNMADD231PS Z10, Z18, Z15
+	VSUBPS       Z17, Z9, Z17
+	VFNMADD231PS Z12, Z17, Z16
+	VBROADCASTSS 40(CX), Z17
+	VADDPS       Z17, Z1, Z18
+	VADDPS       Z2, Z18, Z18
+	VDIVPS       Z18, Z13, Z13
+	VADDPS       Z17, Z3, Z18
+	VADDPS       Z4, Z18, Z18
+	VDIVPS       Z18, Z14, Z14
+	VADDPS       Z17, Z5, Z18
+	VADDPS       Z10, Z18, Z18
+	VDIVPS       Z18, Z15, Z15
+	VADDPS       Z17, Z11, Z17
+	VADDPS       Z12, Z17, Z17
+	VDIVPS       Z17, Z16, Z16
+
+	// The conductances decay and get their inputs while the division is under way.
+	VBROADCASTSS trace<>+0(SB), Z17
+	VBROADCASTSS 52(CX), Z18
+	VFMADD132PS  Z18, Z17, Z1
+	VFMADD132PS  Z18, Z17, Z3
+	VFMADD132PS  Z18, Z17, Z5
+	VFMADD132PS  Z18, Z17, Z11
+	VBROADCASTSS 56(CX), Z18
+	VFMADD132PS  Z18, Z17, Z2
+	VMOVUPS      Z2, (DI)(AX*4)
+	VFMADD132PS  Z18, Z17, Z4
+	VMOVUPS      Z4, 64(DI)(AX*4)
+	VFMADD132PS  Z18, Z17, Z10
+	VMOVUPS      Z10, 128(DI)(AX*4)
+	VFMADD132PS  Z18, Z17, Z12
+	VMOVUPS      Z12, 192(DI)(AX*4)
+	VBROADCASTSS ramp<>+64(SB), Z2
+	VPSRLD       $0x10, Z0, Z4
+	VXORPS       Z0, Z4, Z4
+	VPADDD       Z2, Z0, Z0
+	VPSRLD       $0x10, Z0, Z10
+	VXORPS       Z0, Z10, Z10
+	VPADDD       Z2, Z0, Z0
+	VPSRLD       $0x10, Z0, Z12
+	VXORPS       Z0, Z12, Z12
+	VPADDD       Z2, Z0, Z0
+	VPSRLD       $0x10, Z0, Z17
+	VXORPS       Z0, Z17, Z17
+	VPADDD       Z2, Z0, Z0
+	VBROADCASTSS mixA<>+0(SB), Z2
+	VPMULLD      Z2, Z4, Z4
+	VPMULLD      Z2, Z10, Z10
+	VPMULLD      Z2, Z12, Z12
+	VPMULLD      Z2, Z17, Z17
+	VBROADCASTSS 68(CX), Z2
+	VPSRLD       $0x0f, Z4, Z18
+	VPTERNLOGD   $0x96, Z2, Z18, Z4
+	VPSRLD       $0x0f, Z10, Z18
+	VPTERNLOGD   $0x96, Z2, Z18, Z10
+	VPSRLD       $0x0f, Z12, Z18
+	VPTERNLOGD   $0x96, Z2, Z18, Z12
+	VPSRLD       $0x0f, Z17, Z18
+	VPTERNLOGD   $0x96, Z2, Z18, Z17
+	VBROADCASTSS mixB<>+0(SB), Z2
+	VPMULLD      Z2, Z4, Z4
+	VPMULLD      Z2, Z10, Z10
+	VPMULLD      Z2, Z12, Z12
+	VPMULLD      Z2, Z17, Z17
+	VPSRLD       $0x10, Z4, Z2
+	VXORPS       Z2, Z4, Z4
+	VPSRLD       $0x10, Z10, Z2
+	VXORPS       Z2, Z10, Z10
+	VPSRLD       $0x10, Z12, Z2
+	VXORPS       Z2, Z12, Z12
+	VPSRLD       $0x10, Z17, Z2
+	VXORPS       Z2, Z17, Z17
+	VBROADCASTSS mixA<>+0(SB), Z2
+	VPMULLD      Z2, Z4, Z4
+	VPMULLD      Z2, Z10, Z10
+	VPMULLD      Z2, Z12, Z12
+	VPMULLD      Z2, Z17, Z17
+	VPSRLD       $0x01, Z4, Z2
+	VPSRLD       $0x01, Z10, Z4
+	VPSRLD       $0x01, Z12, Z10
+	VPSRLD       $0x01, Z17, Z12
+	VBROADCASTSS 60(CX), Z17
+	VMOVUPS      (R8)(AX*4), Z18
+	VPCMPGTD     Z2, Z18, K5
+	VADDPS       Z17, Z1, K5, Z1
+	VMOVUPS      Z1, (SI)(AX*4)
+	VMOVUPS      64(R8)(AX*4), Z1
+	VPCMPGTD     Z4, Z1, K5
+	VADDPS       Z17, Z3, K5, Z3
+	VMOVUPS      Z3, 64(SI)(AX*4)
+	VMOVUPS      128(R8)(AX*4), Z1
+	VPCMPGTD     Z10, Z1, K5
+	VADDPS       Z17, Z5, K5, Z5
+	VMOVUPS      Z5, 128(SI)(AX*4)
+	VMOVUPS      192(R8)(AX*4), Z1
+	VPCMPGTD     Z12, Z1, K5
+	VADDPS       Z17, Z11, K5, Z11
+	VMOVUPS      Z11, 192(SI)(AX*4)
+
+	// Spikes, and the refractory count.
+	VADDPS       Z13, Z6, K1, Z6
+	VADDPS       Z14, Z7, K2, Z7
+	VADDPS       Z15, Z8, K3, Z8
+	VADDPS       Z16, Z9, K4, Z9
+	VBROADCASTSS 20(CX), Z1
+	VCMPPS       $0x1e, Z1, Z6, K1
+	KMOVW        K1, (R9)
+	VCMPPS       $0x1e, Z1, Z7, K1
+	KMOVW        K1, 2(R9)
+	VCMPPS       $0x1e, Z1, Z8, K1
+	KMOVW        K1, 4(R9)
+	VCMPPS       $0x1e, Z1, Z9, K1
+	KMOVW        K1, 6(R9)
+	VBROADCASTSS one<>+0(SB), Z1
+	VMOVUPS      (DX)(AX*4), Z2
+	VCMPPS       $0x1e, Z1, Z2, K1
+	VSUBPS       Z1, Z2, K1, Z6
+	VMOVUPS      Z6, (DX)(AX*4)
+	VMOVUPS      64(DX)(AX*4), Z2
+	VCMPPS       $0x1e, Z1, Z2, K1
+	VSUBPS       Z1, Z2, K1, Z7
+	VMOVUPS      Z7, 64(DX)(AX*4)
+	VMOVUPS      128(DX)(AX*4), Z2
+	VCMPPS       $0x1e, Z1, Z2, K1
+	VSUBPS       Z1, Z2, K1, Z8
+	VMOVUPS      Z8, 128(DX)(AX*4)
+	VMOVUPS      192(DX)(AX*4), Z2
+	VCMPPS       $0x1e, Z1, Z2, K1
+	VSUBPS       Z1, Z2, K1, Z9
+	VMOVUPS      Z9, 192(DX)(AX*4)
+	ADDQ         $0x08, R9
+	ADDQ         $0x40, AX
+	CMPQ         AX, R10
+	JLT          bundle
 	VZEROUPPER
 	RET
 
@@ -2901,6 +3159,21 @@ row:
 	DECQ    R11
 	JNE     row
 	VZEROUPPER
+	RET
+
+// func prefetchLines(start *byte, bytes int)
+// Requires: MMX+
+TEXT ·prefetchLines(SB), NOSPLIT, $0-16
+	MOVQ start+0(FP), AX
+	MOVQ bytes+8(FP), CX
+	ADDQ AX, CX
+	ANDQ $-64, AX
+
+line:
+	PREFETCHT1 (AX)
+	ADDQ       $0x40, AX
+	CMPQ       AX, CX
+	JCS        line
 	RET
 
 DATA lowestExponent<>+0(SB)/4, $0xc2b00000

@@ -43,7 +43,7 @@ type Membrane struct {
 	Leak, Rest       float32 // gL, EL
 	Threshold, Slope float32 // VT, ΔT
 	PerSlope         float32 // 1/ΔT
-	Cut, Reset       float32
+	Cut, Reset       float32 // Reset is the lower
 	ReversalE        float32
 	ReversalI        float32
 	Current          float32

@@ -30,8 +30,9 @@ func main() {
 	}
 	largest(magnitude)
 	k := newNeuronConstants()
-	integrate(avx2, k)
-	integrate(avx512, k)
+	integrate("integrateOne", avx2, 1, k)
+	integrate("integrateTwo", avx2, 2, k)
+	integrate("integrateFour", avx512, 4, k)
 	for radix := 2; radix <= 5; radix++ {
 		r := newRoots(radix)
 		butterflies(avx2, radix, r)
@@ -41,6 +42,7 @@ func main() {
 	unstripWide()
 	patchKernels()
 	fold()
+	prefetch()
 	functions(k)
 	twoStages(avx2, "twoStages", false)
 	twoStages(avx2, "lastTwoStages", true)

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
@@ -29,12 +30,11 @@ const (
 	input
 	counter
 	key
-	membraneFields
 )
 
 // neuronConstants are the vectors that both widths of the kernel read.
 type neuronConstants struct {
-	one, trace, ramp           Mem
+	zero, one, trace, ramp     Mem
 	log2e, leastPower, rounder Mem
 	series                     []Mem
 	mixA, mixB                 Mem
@@ -42,7 +42,7 @@ type neuronConstants struct {
 
 func newNeuronConstants() *neuronConstants {
 	k := &neuronConstants{
-		one: splat("one", 1), trace: splat("trace", 1e-20),
+		zero: splat("zero", 0), one: splat("one", 1), trace: splat("trace", 1e-20),
 		log2e: splat("log2e", math.Log2E), leastPower: splat("leastPower", -100),
 		// Adding 1.5·2²³ rounds to a whole number and leaves it in the low bits.
 		rounder: splat("rounder", 3<<22),
@@ -59,137 +59,171 @@ func newNeuronConstants() *neuronConstants {
 	return k
 }
 
-// exp returns what replaces x with eˣ, to a few parts in 10⁶, for x between −80 and 80:
-// 2ⁿ from the exponent bits times a series for the rest. Call it before the loop.
-func (k *neuronConstants) exp(w width) func(x reg.VecVirtual) {
-	log2e, leastPower, rounder := w.hold(k.log2e), w.hold(k.leastPower), w.hold(k.rounder)
-	var series []Op
-	for _, term := range k.series {
-		series = append(series, w.hold(term))
-	}
-	return func(x reg.VecVirtual) {
-		n, fraction := w.vector(), w.vector()
-		VMULPS(log2e, x, x)
-		VMAXPS(leastPower, x, x)
-		VADDPS(rounder, x, n)
-		VSUBPS(rounder, n, fraction)
-		VSUBPS(fraction, x, fraction)
-		VMOVUPS(series[len(series)-1], x)
-		for i := len(series) - 2; i >= 0; i-- {
-			VFMADD213PS(series[i], fraction, x)
-		}
-		VPSLLD(U8(23), n, n)
-		VPADDD(n, x, x)
+// A cellVector is the registers of one vector of cells, and its distance in bytes from the first of its bundle.
+type cellVector struct {
+	offset int
+	// awake is set in the cells that are not refractory.
+	awake                reg.Register
+	v, flow, ge, gi, tmp reg.VecVirtual
+}
+
+// A bundle is some vectors of cells that take each instruction in turn. One vector's step is a chain of some
+// eighty cycles, and the processor cannot look far enough ahead to overlap several of those by itself.
+type bundle struct {
+	width
+	*neuronConstants
+	vectors []*cellVector
+	membrane reg.Register
+}
+
+func (b bundle) field(place int) Mem { return Mem{Base: b.membrane, Disp: 4 * place} }
+
+// each emits some instructions for every vector.
+func (b bundle) each(emit func(c *cellVector)) {
+	for _, c := range b.vectors {
+		emit(c)
 	}
 }
 
-// draw is vec.draw.
-func draw(w width, counters reg.VecVirtual, key, mixA, mixB Op) reg.VecVirtual {
-	x, shifted := w.vector(), w.vector()
-	VPSRLD(U8(16), counters, shifted)
-	VXORPS(shifted, counters, x)
-	VPMULLD(mixA, x, x)
-	VPSRLD(U8(15), x, shifted)
-	VXORPS(key, x, x)
-	VXORPS(shifted, x, x)
-	VPMULLD(mixB, x, x)
-	VPSRLD(U8(16), x, shifted)
-	VXORPS(shifted, x, x)
-	VPMULLD(mixA, x, x)
-	VPSRLD(U8(1), x, x)
-	return x
+// with is each for instructions that use a constant, which is loaded once.
+func (b bundle) with(constant Mem, emit func(c *cellVector, k reg.VecVirtual)) {
+	k := b.broadcast(constant)
+	b.each(func(c *cellVector) { emit(c, k) })
 }
 
-func integrate(set width, k *neuronConstants) {
-	TEXT("integrate"+set.name, 0, "func(cells, membrane *byte, scratch *float32)")
+// exp replaces flow by its exponential, to a few parts in 10⁶, between −80 and 80:
+// 2ⁿ from the exponent bits times a series for the rest.
+func (b bundle) exp() {
+	b.with(b.log2e, func(c *cellVector, k reg.VecVirtual) { VMULPS(k, c.flow, c.flow) })
+	b.with(b.leastPower, func(c *cellVector, k reg.VecVirtual) { VMAXPS(k, c.flow, c.flow) })
+	powers := map[*cellVector]reg.VecVirtual{}
+	b.each(func(c *cellVector) { powers[c], c.tmp = b.splitWhole(c.flow, b.rounder) })
+	last := len(b.series) - 1
+	b.each(func(c *cellVector) { c.flow = b.broadcast(b.series[last]) })
+	for _, term := range slices.Backward(b.series[:last]) {
+		b.with(term, func(c *cellVector, k reg.VecVirtual) { VFMADD213PS(k, c.tmp, c.flow) })
+	}
+	b.each(func(c *cellVector) { b.scale(c.flow, powers[c]) })
+}
+
+// draw leaves vec.draw in tmp, and moves the counters on.
+func (b bundle) draw(counters reg.VecVirtual) {
+	shifted := func(x reg.VecVirtual, by U8) reg.VecVirtual {
+		y := b.vector()
+		VPSRLD(by, x, y)
+		return y
+	}
+	multiply := func(c *cellVector, k reg.VecVirtual) { VPMULLD(k, c.tmp, c.tmp) }
+	b.with(b.ramp.Offset(b.bytes()), func(c *cellVector, k reg.VecVirtual) {
+		c.tmp = shifted(counters, 16)
+		VXORPS(counters, c.tmp, c.tmp)
+		VPADDD(k, counters, counters)
+	})
+	b.with(b.mixA, multiply)
+	b.with(b.field(key), func(c *cellVector, k reg.VecVirtual) { b.xorBoth(k, shifted(c.tmp, 15), c.tmp) })
+	b.with(b.mixB, multiply)
+	b.each(func(c *cellVector) { VXORPS(shifted(c.tmp, 16), c.tmp, c.tmp) })
+	b.with(b.mixA, multiply)
+	b.each(func(c *cellVector) { c.tmp = shifted(c.tmp, 1) })
+}
+
+// cellArrays are the addresses of the arrays of vec.Cells, and the number of the bundle's first cell.
+type cellArrays struct{ v, w, ge, gi, chance, fired, i reg.Register }
+
+func (a cellArrays) of(array reg.Register, c *cellVector) Mem {
+	return element(array, a.i).Offset(c.offset)
+}
+
+func (b bundle) step(a cellArrays, counters reg.VecVirtual) {
+	difference := func(x, y reg.VecVirtual) reg.VecVirtual {
+		d := b.vector()
+		VSUBPS(y, x, d)
+		return d
+	}
+	b.with(b.zero, func(c *cellVector, k reg.VecVirtual) {
+		c.v = b.load(a.of(a.v, c))
+		c.awake = b.where(c.v, notGreater, k)
+	})
+	b.with(b.field(reset), func(c *cellVector, k reg.VecVirtual) { c.v = b.choose(c.awake, c.v, k) })
+
+	Comment("Upswing and leak.")
+	b.with(b.field(threshold), func(c *cellVector, k reg.VecVirtual) { c.flow = difference(c.v, k) })
+	b.with(b.field(perSlope), func(c *cellVector, k reg.VecVirtual) { VMULPS(k, c.flow, c.flow) })
+	b.exp()
+	b.with(b.field(rest), func(c *cellVector, k reg.VecVirtual) { c.tmp = difference(c.v, k) })
+	b.with(b.field(slope), func(c *cellVector, k reg.VecVirtual) { VFMSUB132PS(k, c.tmp, c.flow) })
+
+	Comment("Adaptation.")
+	gL, coupled, pace := b.broadcast(b.field(leak)), b.broadcast(b.field(coupling)), b.broadcast(b.field(adapt))
+	b.each(func(c *cellVector) {
+		w := b.load(a.of(a.w, c))
+		VFMSUB132PS(gL, w, c.flow)
+		VFMSUB132PS(coupled, w, c.tmp)
+		VFMADD231PS(pace, c.tmp, w)
+		VMOVUPS(w, a.of(a.w, c))
+	})
+
+	Comment("Currents.")
+	b.with(b.field(current), func(c *cellVector, k reg.VecVirtual) { VADDPS(k, c.flow, c.flow) })
+	b.each(func(c *cellVector) { c.ge, c.gi = b.load(a.of(a.ge, c)), b.load(a.of(a.gi, c)) })
+	b.with(b.field(reversalE), func(c *cellVector, k reg.VecVirtual) { VFNMADD231PS(c.ge, difference(c.v, k), c.flow) })
+	b.with(b.field(reversalI), func(c *cellVector, k reg.VecVirtual) { VFNMADD231PS(c.gi, difference(c.v, k), c.flow) })
+	b.with(b.field(inertia), func(c *cellVector, k reg.VecVirtual) {
+		total := b.vector()
+		VADDPS(k, c.ge, total)
+		VADDPS(c.gi, total, total)
+		VDIVPS(total, c.flow, c.flow)
+	})
+
+	Comment("The conductances decay and get their inputs while the division is under way.")
+	least := b.broadcast(b.trace)
+	b.with(b.field(keepE), func(c *cellVector, k reg.VecVirtual) { VFMADD132PS(k, least, c.ge) })
+	b.with(b.field(keepI), func(c *cellVector, k reg.VecVirtual) {
+		VFMADD132PS(k, least, c.gi)
+		VMOVUPS(c.gi, a.of(a.gi, c))
+	})
+	b.draw(counters)
+	b.with(b.field(input), func(c *cellVector, k reg.VecVirtual) {
+		arrived := b.mask()
+		VPCMPGTD(c.tmp, b.load(a.of(a.chance, c)), arrived)
+		b.addWhere(arrived, k, c.ge)
+		VMOVUPS(c.ge, a.of(a.ge, c))
+	})
+
+	Comment("Spikes, and the refractory count.")
+	b.each(func(c *cellVector) { b.addWhere(c.awake, c.flow, c.v) })
+	b.with(b.field(cut), func(c *cellVector, k reg.VecVirtual) {
+		b.storeBits(b.where(c.v, greater, k), Mem{Base: a.fired, Disp: c.offset / 32})
+	})
+	b.with(b.one, func(c *cellVector, k reg.VecVirtual) {
+		stored := b.load(a.of(a.v, c))
+		b.subtractWhere(b.where(stored, greater, k), stored, k, c.v)
+		VMOVUPS(c.v, a.of(a.v, c))
+	})
+}
+
+// integrate emits a kernel for a number of cells that is a multiple of some vectors.
+func integrate(name string, set width, vectors int, k *neuronConstants) {
+	TEXT(name+set.name, NOSPLIT, "func(cells, membrane *byte)")
 	Pragma("noescape")
-	cells := Load(Param("cells"), GP64())
-	membrane := Load(Param("membrane"), GP64())
-	upswing := Load(Param("scratch"), GP64())
-	potentials, n := pointer(cells, 0), pointer(cells, 8)
-	adaptation := pointer(cells, sliceBytes)
-	excitation, inhibition := pointer(cells, 2*sliceBytes), pointer(cells, 3*sliceBytes)
-	chance, fired := pointer(cells, 4*sliceBytes), pointer(cells, 5*sliceBytes)
-	load, bytes := set.load, 4*set.lanes
+	cells, membrane := Load(Param("cells"), GP64()), Load(Param("membrane"), GP64())
+	array := func(place int) reg.Register { return pointer(cells, place*sliceBytes) }
+	a, n := cellArrays{array(0), array(1), array(2), array(3), array(4), array(5), GP64()}, pointer(cells, 8)
 
-	Comment("There are more constants than registers: spread them on an aligned stack.")
-	stack := GP64()
-	LEAQ(AllocLocal((membraneFields+1)*bytes).Offset(bytes-1), stack)
-	ANDQ(I8(-bytes), stack)
-	constant := func(field int) Mem { return Mem{Base: stack, Disp: field * bytes} }
-	for field := range membraneFields {
-		VMOVUPS(set.broadcast(Mem{Base: membrane, Disp: 4 * field}), constant(field))
+	b := bundle{width: set, neuronConstants: k, membrane: membrane}
+	counters := set.broadcast(b.field(counter))
+	VPADDD(k.ramp, counters, counters)
+	for i := range vectors {
+		b.vectors = append(b.vectors, &cellVector{offset: i * set.bytes()})
 	}
-	hold := func(fields ...int) (held [membraneFields]Op) {
-		for _, field := range fields {
-			held[field] = set.hold(constant(field))
-		}
-		return held
-	}
-	counters, stride, zero := load(k.ramp), set.broadcast(k.ramp.Offset(bytes)), set.vector()
-	VPADDD(constant(counter), counters, counters)
-	VXORPS(zero, zero, zero)
-	resetV := load(constant(reset))
 
-	Comment("Three short loops overlap their iterations far better than one long one.")
-	held, exp := hold(threshold, perSlope), k.exp(set)
-	cover("upswing", n, set.lanes, func(i reg.Register) {
-		x := load(element(potentials, i))
-		VMINPS(zero, x, x)
-		VSUBPS(held[threshold], x, x)
-		VMULPS(held[perSlope], x, x)
-		exp(x)
-		VMOVUPS(x, element(upswing, i))
-	})
-
-	held = hold(rest, slope, leak, current, reversalE, reversalI, inertia, cut, coupling, adapt)
-	one := set.hold(k.one)
-	cover("membrane", n, set.lanes, func(i reg.Register) {
-		stored := load(element(potentials, i))
-		refractory := set.where(stored, greater, zero)
-		v := set.choose(refractory, resetV, stored)
-		w, ge, gi := load(element(adaptation, i)), load(element(excitation, i)), load(element(inhibition, i))
-
-		Comment("Potential.")
-		flow, fromRest, t := load(element(upswing, i)), set.vector(), set.vector()
-		VSUBPS(held[rest], v, fromRest)
-		VFMSUB132PS(held[slope], fromRest, flow)
-		VFMSUB132PS(held[leak], w, flow)
-		VADDPS(held[current], flow, flow)
-		VSUBPS(held[reversalE], v, t)
-		VFNMADD231PS(ge, t, flow)
-		VSUBPS(held[reversalI], v, t)
-		VFNMADD231PS(gi, t, flow)
-		VADDPS(held[inertia], ge, t)
-		VADDPS(gi, t, t)
-		VDIVPS(t, flow, flow)
-		VADDPS(flow, v, v)
-
-		Comment("Spikes, and the refractory count.")
-		set.appendBits(set.where(v, greater, held[cut]), refractory, fired)
-		VSUBPS(one, stored, stored)
-		waiting := set.choose(set.where(stored, lessOrEqual, zero), resetV, stored)
-		VMOVUPS(set.choose(refractory, waiting, v), element(potentials, i))
-
-		Comment("Adaptation.")
-		VFMSUB132PS(held[coupling], w, fromRest)
-		VFMADD231PS(held[adapt], fromRest, w)
-		VMOVUPS(w, element(adaptation, i))
-	})
-
-	held = hold(keepE, keepI, key, input)
-	least, mixA, mixB := load(k.trace), set.hold(k.mixA), set.hold(k.mixB)
-	cover("synapses", n, set.lanes, func(i reg.Register) {
-		ge, gi := load(element(excitation, i)), load(element(inhibition, i))
-		VFMADD132PS(held[keepE], least, ge)
-		VFMADD132PS(held[keepI], least, gi)
-		arrived := set.mask()
-		VPCMPGTD(draw(set, counters, held[key], mixA, mixB), load(element(chance, i)), arrived)
-		set.addWhere(arrived, held[input], ge)
-		VMOVUPS(ge, element(excitation, i))
-		VMOVUPS(gi, element(inhibition, i))
-		VPADDD(stride, counters, counters)
-	})
+	XORQ(a.i, a.i)
+	Label("bundle")
+	b.step(a, counters)
+	ADDQ(U8(vectors*set.lanes/8), a.fired)
+	ADDQ(U8(vectors*set.lanes), a.i)
+	CMPQ(a.i, n)
+	JLT(LabelRef("bundle"))
 	VZEROUPPER()
 	RET()
 }

@@ -17,8 +17,8 @@ var avx2, avx512 = width{"AVX2", 8}, width{"AVX512", 16}
 
 // Predicates of VCMPPS.
 const (
-	lessOrEqual = U8(0x12)
-	greater     = U8(0x1e)
+	notGreater = U8(0x1a)
+	greater    = U8(0x1e)
 )
 
 func (w width) vector() reg.VecVirtual {
@@ -52,14 +52,6 @@ func (w width) load(from Mem) reg.VecVirtual {
 	return v
 }
 
-// hold keeps a loop's constant in a register, if there are registers to spare.
-func (w width) hold(constant Mem) Op {
-	if w == avx512 {
-		return w.load(constant)
-	}
-	return constant
-}
-
 // where compares a with b.
 func (w width) where(a reg.Register, predicate U8, b Op) reg.Register {
 	m := w.mask()
@@ -88,16 +80,57 @@ func (w width) addWhere(mask reg.Register, amount Op, v reg.Register) {
 	VADDPS(mask, v, v)
 }
 
-// appendBits stores a bit for each lane that is in one mask and not another, and moves on.
-func (w width) appendBits(mask, except, to reg.Register) {
+// subtractWhere sets dst to a − b where a mask is set. It may overwrite a.
+func (w width) subtractWhere(mask, a, b, dst reg.Register) {
 	if w == avx512 {
-		KANDNW(mask, except, mask)
-		KMOVW(mask, Mem{Base: to})
-	} else {
-		bits := GP32()
-		VANDNPS(mask, except, mask)
-		VMOVMSKPS(mask, bits)
-		MOVB(bits.As8(), Mem{Base: to})
+		VSUBPS(b, a, mask, dst)
+		return
 	}
-	ADDQ(U8(w.lanes/8), to)
+	VSUBPS(b, a, a)
+	VBLENDVPS(mask, a, dst, dst)
+}
+
+// storeBits stores a bit for each lane of a mask.
+func (w width) storeBits(mask reg.Register, to Mem) {
+	if w == avx512 {
+		KMOVW(mask, to)
+		return
+	}
+	bits := GP32()
+	VMOVMSKPS(mask, bits)
+	MOVB(bits.As8(), to)
+}
+
+// xorBoth sets dst to dst ^ a ^ b.
+func (w width) xorBoth(a, b, dst reg.Register) {
+	if w == avx512 {
+		VPTERNLOGD(U8(0x96), a, b, dst)
+		return
+	}
+	VXORPS(a, dst, dst)
+	VXORPS(b, dst, dst)
+}
+
+// splitWhole parts x into the nearest whole number, in the form that scale takes, and the rest.
+func (w width) splitWhole(x reg.VecVirtual, rounder Mem) (whole, rest reg.VecVirtual) {
+	whole, rest = w.vector(), w.vector()
+	if w == avx512 {
+		VREDUCEPS(U8(8), x, rest)
+		VSUBPS(rest, x, whole)
+		return whole, rest
+	}
+	VADDPS(rounder, x, whole)
+	VSUBPS(rounder, whole, rest)
+	VSUBPS(rest, x, rest)
+	return whole, rest
+}
+
+// scale multiplies x by two to a power from splitWhole, which it may overwrite.
+func (w width) scale(x, power reg.VecVirtual) {
+	if w == avx512 {
+		VSCALEFPS(power, x, x)
+		return
+	}
+	VPSLLD(U8(23), power, power)
+	VPADDD(power, x, x)
 }
