@@ -34,11 +34,11 @@ type state struct {
 
 	// modes is z's transform, scaled so that the inverse gives z.
 	z, modes plane.Field
-	// nearPower is G∗|z|², and nearDoubled G∗z².
+	// nearPower is G∗|z|², and nearDoubled G∗z². The cubic terms overwrite that, so that fewer fields pass through the cache.
 	nearPower, nearDoubled, cubic plane.Field
 	smoothing                     plane.Convolution
-	// power is |z|² over one stretch of sites.
-	power [stretch]float32
+	// power is |z|² over one stretch of sites, and cubicRe the real part of their cubic terms.
+	power, cubicRe [stretch]float32
 
 	// Over a step of length stride, a mode of rate λ keeps exp(λ·stride) of itself, and
 	// gains pull times the cubic terms and kick times a unit of noise.
@@ -50,9 +50,10 @@ type state struct {
 func newState(v sim.Values, seed uint64, threads int) sim.State {
 	s := &state{Plane: plane.New(plane.Square(v), threads), key: random.New(seed, "noise")}
 	s.noise, s.rates = s.key.Stream(), make([]float64, s.Sites())
-	for _, f := range []*plane.Field{&s.z, &s.modes, &s.nearDoubled, &s.cubic} {
+	for _, f := range []*plane.Field{&s.z, &s.modes, &s.nearDoubled} {
 		*f = s.NewField()
 	}
+	s.cubic = s.nearDoubled
 	for _, table := range []*[]float32{&s.nearPower.Re, &s.keep, &s.pull, &s.kick} {
 		*table = make([]float32, s.Sites())
 	}
@@ -168,8 +169,9 @@ func (s *state) saturate() (rate, peak float64) {
 		re, im, power := s.z.Re[from:to], s.z.Im[from:to], s.power[:to-from]
 		near, nearRe, nearIm := s.nearPower.Re[from:to], s.nearDoubled.Re[from:to], s.nearDoubled.Im[from:to]
 		vec.SumProducts(power, product(1, re, re), product(1, im, im))
-		vec.SumProducts(s.cubic.Re[from:to], product(local, power, re), product(far, near, re), product(far/2, re, nearRe), product(far/2, im, nearIm))
+		vec.SumProducts(s.cubicRe[:to-from], product(local, power, re), product(far, near, re), product(far/2, re, nearRe), product(far/2, im, nearIm))
 		vec.SumProducts(s.cubic.Im[from:to], product(local, power, im), product(far, near, im), product(far/2, re, nearIm), product(-far/2, im, nearRe))
+		copy(s.cubic.Re[from:to], s.cubicRe[:])
 		nearPeak = max(nearPeak, float64(vec.Largest(near)))
 	}
 	s.Forward(s.cubic, s.cubic)
@@ -177,20 +179,25 @@ func (s *state) saturate() (rate, peak float64) {
 }
 
 func (s *state) advance() {
-	linear, noisy := isLinear(s.values), s.values.Float("noise") > 0
-	s.noise.Open(s.key.At(s.draws))
-	s.draws++
-	for _, part := range [2][2][]float32{{s.modes.Re, s.cubic.Re}, {s.modes.Im, s.cubic.Im}} {
-		modes, cubic := part[0], part[1]
-		if linear {
-			clear(cubic)
-		}
-		// The least of seeds keeps a map that dies away out of the subnormal numbers, and lets it grow back.
-		const seed = 1e-12
-		vec.SumProducts(modes, product(1, s.keep, modes), product(1, s.pull, cubic), product(seed, s.keep, s.keep))
-		for i := 0; i < len(modes) && noisy; i++ {
-			modes[i] += s.kick[i] * float32(s.noise.NormFloat64())
+	// The least of seeds keeps a map that dies away out of the subnormal numbers, and lets it grow back.
+	const seed = 1e-12
+	if isLinear(s.values) {
+		clear(s.cubic.Re)
+		clear(s.cubic.Im)
+	}
+	for from, to := range s.stretches {
+		re, im, keep, pull := s.modes.Re[from:to], s.modes.Im[from:to], s.keep[from:to], s.pull[from:to]
+		vec.SumProducts(re, product(1, keep, re), product(1, pull, s.cubic.Re[from:to]), product(seed, keep, keep))
+		vec.SumProducts(im, product(1, keep, im), product(1, pull, s.cubic.Im[from:to]), product(seed, keep, keep))
+	}
+	if s.values.Float("noise") > 0 {
+		s.noise.Open(s.key.At(s.draws))
+		for _, modes := range [...][]float32{s.modes.Re, s.modes.Im} {
+			for i := range modes {
+				modes[i] += s.kick[i] * float32(s.noise.NormFloat64())
+			}
 		}
 	}
+	s.draws++
 	s.Inverse(s.z, s.modes)
 }

@@ -26,17 +26,18 @@ func NewPlanes(n int) Planes { return Planes{Re: make([]float32, n), Im: make([]
 type Plan struct {
 	Cols, Rows   int
 	down, across *line
-	// middle is room between two passes, and filtered between two more.
-	middle, filtered Planes
-	pool             *workerpool.Pool
-	spaces           []*workspace
-	pass             pass
+	// middle holds the transforms of the columns between two passes. It has a strip for every sixteen downward
+	// frequencies, so that the pass across finds each in one piece.
+	middle Planes
+	pool   *workerpool.Pool
+	spaces []*workspace
+	pass   pass
 }
 
 // New prepares for arrays of rows × cols, stored row by row. Close it if it has more than one thread.
 func New(cols, rows, threads int) *Plan {
 	p := newForPasses(cols, rows, threads)
-	p.middle = NewPlanes(cols * rows)
+	p.middle = NewPlanes(strips(rows) * strips(cols) * block)
 	return p
 }
 
@@ -47,7 +48,7 @@ func newForPasses(cols, rows, threads int) *Plan {
 		pool: workerpool.New(max(1, min(threads, cols*rows/sitesPerThread))),
 	}
 	for range p.pool.Size() {
-		p.spaces = append(p.spaces, newWorkspace(max(p.down.length, p.across.length)))
+		p.spaces = append(p.spaces, newWorkspace(strips(max(p.down.length, p.across.length))*vec.Strip))
 	}
 	return p
 }
@@ -58,8 +59,9 @@ func (p *Plan) Close() { p.pool.Close() }
 // Forward sets dst[q·Cols + p] to Σ src[y·Cols + x]·exp(−2πi·(px/Cols + qy/Rows)).
 // Dst may be src. A nil src.Im stands for zeros.
 func (p *Plan) Forward(dst, src Planes) {
-	p.Pass(p.middle, src, p.Rows, false)
-	p.Pass(dst, p.middle, p.Cols, false)
+	p.pass = pass{dst: dst, src: src}
+	p.run((*pass).forwardDown, p.Cols)
+	p.run((*pass).forwardAcross, p.Rows)
 }
 
 // Inverse undoes Forward, but for a factor of Rows·Cols.
@@ -72,59 +74,11 @@ func (p *Plan) Pass(dst, src Planes, height int, inverse bool) {
 	if inverse {
 		dst, src = swapped(dst), swapped(src)
 	}
-	p.pass = pass{dst: dst, src: src, line: p.down, width: p.Cols, spaces: p.spaces}
+	p.pass = pass{dst: dst, src: src, line: p.down, width: p.Cols}
 	if height != p.Rows {
 		p.pass.line, p.pass.width = p.across, p.Rows
 	}
-	p.pool.Run(&p.pass)
-}
-
-type pass struct {
-	dst, src Planes
-	line     *line
-	width    int
-	spaces   []*workspace
-	// filter, if not nil, multiplies each strip, which is then transformed back.
-	filter Filter
-	// upright writes the columns as columns.
-	upright bool
-}
-
-func (p *pass) Do(part int) {
-	w, n := p.spaces[part], p.line.n
-	from, to := workerpool.Share((p.width+vec.Strip-1)/vec.Strip, part, len(p.spaces))
-	for first := from * vec.Strip; first < to*vec.Strip; first += vec.Strip {
-		count := min(vec.Strip, p.width-first)
-		if p.filter != nil && p.filter[first/vec.Strip] == nil {
-			clear(p.dst.Re[first*n:][:count*n])
-			clear(p.dst.Im[first*n:][:count*n])
-			continue
-		}
-		p.gather(w.now.Re, p.src.Re, first, count)
-		p.gather(w.now.Im, p.src.Im, first, count)
-		if p.line.transform(w); p.filter != nil {
-			p.line.filter(w, p.filter[first/vec.Strip])
-		}
-		for _, part := range [...][2][]float32{{p.dst.Re, w.now.Re}, {p.dst.Im, w.now.Im}} {
-			switch {
-			case part[0] == nil:
-			case p.upright:
-				vec.CopyStrip(part[0][first:], part[1], n, count, p.width, vec.Strip)
-			default:
-				vec.Unstrip(part[0][first*n:], part[1], n, count)
-			}
-		}
-	}
-}
-
-// gather copies some columns into a strip.
-func (p *pass) gather(strip, src []float32, first, count int) {
-	if count < vec.Strip || src == nil {
-		clear(strip[:p.line.n*vec.Strip])
-	}
-	if src != nil {
-		vec.CopyStrip(strip, src[first:], p.line.n, count, vec.Strip, p.width)
-	}
+	p.run((*pass).columnsToRows, p.pass.width)
 }
 
 // Frequency is that of a place in a transform of length n, in cycles over the whole length.

@@ -5,9 +5,6 @@ import (
 	"striate/sim/internal/numeric/workerpool"
 )
 
-// block is the number of values in a square that is a strip wide.
-const block = vec.Strip * vec.Strip
-
 // A Real transforms real square arrays in half the time of a [Plan], for one goroutine.
 //
 // Two strips of columns go through one complex transform, and only the waves whose downward
