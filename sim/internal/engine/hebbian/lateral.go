@@ -8,6 +8,8 @@ const (
 	largestDivisor = 1e4
 	// faintest keeps a weight that is never used from becoming subnormal, which is slow.
 	faintest = 1e-20
+	// unitsAhead is how many active units early the weights are fetched, since those of a large sheet outgrow the caches.
+	unitsAhead = 6
 )
 
 // A lateral projection joins V1 to itself. Its weights are stored by source, so that
@@ -107,15 +109,17 @@ type active struct {
 	activity float32
 }
 
+func (l *lateral) fromUnit(u active) []float32 { return l.from(int(u.row)*l.input.side + int(u.col)) }
+
 // gather sets input to the sum over the active units of their weights, or with none of ones.
 func (l *lateral) gather(units []active, weighted bool) {
 	clear(l.input.values)
-	for _, u := range units {
-		patch := l.mask
+	for i, u := range units {
+		patch, later := l.mask, l.mask
 		if weighted {
-			patch = l.from(int(u.row)*l.input.side + int(u.col))
+			patch, later = l.fromUnit(u), l.fromUnit(units[min(i+unitsAhead, len(units)-1)])
 		}
-		l.Spread(patch, l.input.around(int(u.col), int(u.row), l.reach), u.activity)
+		l.Spread(patch, l.input.around(int(u.col), int(u.row), l.reach), later, u.activity)
 	}
 }
 
@@ -130,7 +134,7 @@ func (l *lateral) learn(units []active, rate float32, post *sheet) {
 		post.row(int(u.row))[u.col] = rate * u.activity * l.divisors[int(u.row)*side+int(u.col)]
 	}
 	for _, u := range units {
-		l.Learn(l.from(int(u.row)*side+int(u.col)), l.mask, post.around(int(u.col), int(u.row), l.reach), u.activity)
+		l.Learn(l.fromUnit(u), l.mask, post.around(int(u.col), int(u.row), l.reach), u.activity)
 	}
 	for _, u := range units {
 		target, gain := int(u.row)*side+int(u.col), &post.row(int(u.row))[u.col]

@@ -48,7 +48,7 @@ func jobs() []job {
 		{"Unstrip", side * side, 4, 8, 0, each(side/Strip, Strip*side, func(at int) { Unstrip(dst[at:], a, side, Strip) })},
 		{"SumProducts", side * side, 20, 20, 6, func() { SumProducts(dst, Product{a, b, 1}, Product{c, d, -1}) }},
 		{"Dot", len(weights), 4, 4, 2, each(units, patch.Len(), func(at int) { patch.Dot(weights[at:], a) })},
-		{"Spread", len(weights), 4, 4, 2, each(units, patch.Len(), func(at int) { patch.Spread(weights[at:], dst, 1e-3) })},
+		{"Spread", len(weights), 4, 4, 2, each(units, patch.Len(), func(at int) { patch.Spread(weights[at:], dst, weights[min(at+6*patch.Len(), len(weights)-1):], 1e-3) })},
 		{"Learn", len(weights), 4, 8, 3, each(units, patch.Len(), func(at int) { patch.Learn(weights[at:], b, a, 1e-3) })},
 	}
 }

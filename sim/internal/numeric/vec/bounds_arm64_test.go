@@ -122,7 +122,7 @@ func TestNEONPatchKernelsKeepToTheirPatch(t *testing.T) {
 			weights, mask, sheet := f.values(p.Len()), f.values(p.Len()), f.values((p.Rows-1)*p.Stride+p.Bands*Lanes)
 			plainWeights, plainSheet := slices.Clone(weights), slices.Clone(sheet)
 			requireClose(t, "dot", []float32{p.Dot(weights, sheet)}, []float32{p.dotPlain(weights, sheet)}, 2e-5)
-			p.Spread(weights, sheet, 0.7)
+			p.Spread(weights, sheet, weights, 0.7)
 			p.spreadPlain(weights, plainSheet, 0.7)
 			requireClose(t, "sheet", sheet, plainSheet, 1e-6)
 			p.Learn(weights, mask, sheet, 0.3)

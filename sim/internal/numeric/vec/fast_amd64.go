@@ -176,9 +176,9 @@ func dotFast(p *Patch, weights, sheet []float32) (float32, bool) {
 	return dotAVX2(address(p), &weights[0], &sheet[0]), true
 }
 
-func spreadFast(p *Patch, weights, sheet []float32, scale float32) bool {
+func spreadFast(p *Patch, weights, sheet, later []float32, scale float32) bool {
 	if hasAVX2 {
-		spreadAVX2(address(p), &weights[0], &sheet[0], scale)
+		spreadAVX2(address(p), &weights[0], &sheet[0], unsafe.SliceData(later), scale)
 	}
 	return hasAVX2
 }

@@ -77,7 +77,7 @@ func dotFast(p *Patch, weights, sheet []float32) (float32, bool) {
 	return dotNEON(p, &weights[0], &sheet[0]), true
 }
 
-func spreadFast(p *Patch, weights, sheet []float32, scale float32) bool {
+func spreadFast(p *Patch, weights, sheet, _ []float32, scale float32) bool {
 	if p.Rows%2 == 0 {
 		return false
 	}

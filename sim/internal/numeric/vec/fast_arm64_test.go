@@ -60,7 +60,7 @@ func TestNEONHooksTakeTheWorkWithoutAllocating(t *testing.T) {
 		"unstrip":     func() bool { return unstripFast(dst, values, Lanes) },
 		"sumProducts": func() bool { return sumProductsFast(dst[:63], []Product{{values, values, 1}}) == 32 },
 		"dot":         func() bool { _, ok := dotFast(patch, dst, values); return ok },
-		"spread":      func() bool { return spreadFast(patch, values, dst, 1) },
+		"spread":      func() bool { return spreadFast(patch, values, dst, values, 1) },
 		"learn":       func() bool { return learnFast(patch, dst, values, values, 1) },
 	} {
 		if !hook() {

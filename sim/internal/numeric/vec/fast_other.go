@@ -16,6 +16,6 @@ func sumProductsFast([]float32, []Product) int { return 0 }
 
 func dotFast(_ *Patch, _, _ []float32) (float32, bool) { return 0, false }
 
-func spreadFast(_ *Patch, _, _ []float32, _ float32) bool { return false }
+func spreadFast(_ *Patch, _, _, _ []float32, _ float32) bool { return false }
 
 func learnFast(_ *Patch, _, _, _ []float32, _ float32) bool { return false }

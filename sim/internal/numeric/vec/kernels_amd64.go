@@ -80,7 +80,7 @@ func unstripAVX512(dst *float32, strip *float32, n int)
 func dotAVX2(patch *byte, weights *float32, sheet *float32) float32
 
 //go:noescape
-func spreadAVX2(patch *byte, weights *float32, sheet *float32, scale float32)
+func spreadAVX2(patch *byte, weights *float32, sheet *float32, later *float32, scale float32)
 
 //go:noescape
 func learnAVX2(patch *byte, weights *float32, mask *float32, sheet *float32, scale float32)

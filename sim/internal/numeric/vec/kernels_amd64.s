@@ -3020,44 +3020,47 @@ next:
 	MOVSS        X0, ret+24(FP)
 	RET
 
-// func spreadAVX2(patch *byte, weights *float32, sheet *float32, scale float32)
-// Requires: AVX, AVX2, FMA3, SSE
-TEXT ·spreadAVX2(SB), NOSPLIT, $0-28
+// func spreadAVX2(patch *byte, weights *float32, sheet *float32, later *float32, scale float32)
+// Requires: AVX, AVX2, FMA3, MMX+, SSE
+TEXT ·spreadAVX2(SB), NOSPLIT, $0-36
 	MOVQ         weights+8(FP), AX
-	MOVSS        scale+24(FP), X0
+	MOVQ         later+24(FP), CX
+	MOVSS        scale+32(FP), X0
 	VBROADCASTSS X0, Y0
-	MOVQ         patch+0(FP), CX
-	MOVQ         sheet+16(FP), DX
-	MOVQ         8(CX), BX
-	MOVQ         16(CX), SI
-	XORQ         DI, DI
-	SHLQ         $0x02, SI
+	MOVQ         patch+0(FP), DX
+	MOVQ         sheet+16(FP), BX
+	MOVQ         8(DX), SI
+	MOVQ         16(DX), DI
+	XORQ         R8, R8
+	SHLQ         $0x02, DI
 
 band:
-	VMOVUPS     (DX), Y1
-	VFMADD231PS (AX)(DI*1), Y0, Y1
-	VMOVUPS     Y1, (DX)
-	ADDQ        $0x20, DI
-	LEAQ        (DX)(SI*1), R8
-	MOVQ        (CX), R9
-	SHRQ        $0x01, R9
+	PREFETCHT1  (CX)(R8*1)
+	VMOVUPS     (BX), Y1
+	VFMADD231PS (AX)(R8*1), Y0, Y1
+	VMOVUPS     Y1, (BX)
+	ADDQ        $0x20, R8
+	LEAQ        (BX)(DI*1), R9
+	MOVQ        (DX), R10
+	SHRQ        $0x01, R10
 	JEQ         next
 
 rows:
-	VMOVUPS     (R8), Y1
-	VFMADD231PS (AX)(DI*1), Y0, Y1
-	VMOVUPS     Y1, (R8)
-	VMOVUPS     (R8)(SI*1), Y1
-	VFMADD231PS 32(AX)(DI*1), Y0, Y1
-	VMOVUPS     Y1, (R8)(SI*1)
-	ADDQ        $0x40, DI
-	LEAQ        (R8)(SI*2), R8
-	DECQ        R9
+	PREFETCHT1  (CX)(R8*1)
+	VMOVUPS     (R9), Y1
+	VFMADD231PS (AX)(R8*1), Y0, Y1
+	VMOVUPS     Y1, (R9)
+	VMOVUPS     (R9)(DI*1), Y1
+	VFMADD231PS 32(AX)(R8*1), Y0, Y1
+	VMOVUPS     Y1, (R9)(DI*1)
+	ADDQ        $0x40, R8
+	LEAQ        (R9)(DI*2), R9
+	DECQ        R10
 	JNE         rows
 
 next:
-	ADDQ $0x20, DX
-	DECQ BX
+	ADDQ $0x20, BX
+	DECQ SI
 	JNE  band
 	VZEROUPPER
 	RET

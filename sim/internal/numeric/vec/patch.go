@@ -49,10 +49,10 @@ func (p *Patch) dotPlain(weights, sheet []float32) (sum float32) {
 	return sum
 }
 
-// Spread adds scale·weights to the sheet.
-func (p *Patch) Spread(weights, sheet []float32, scale float32) {
+// Spread adds scale·weights to the sheet. Meanwhile it may fetch into the cache some weights that will be spread later.
+func (p *Patch) Spread(weights, sheet, later []float32, scale float32) {
 	p.check(weights, sheet)
-	if !spreadFast(p, weights, sheet, scale) {
+	if !spreadFast(p, weights, sheet, later, scale) {
 		p.spreadPlain(weights, sheet, scale)
 	}
 }

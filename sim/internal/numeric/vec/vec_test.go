@@ -166,7 +166,7 @@ func TestPatchKernelsMatchTheirTwins(t *testing.T) {
 		weights, mask, sheet := uniform(r, p.Len()+1, -1, 1), uniform(r, p.Len(), 0, 1), uniform(r, p.Rows*p.Stride, -1, 1)
 		requireClose(t, "dot", []float32{p.Dot(weights, sheet)}, []float32{p.dotPlain(weights, sheet)}, 2e-5)
 		plainSheet, plainWeights := slices.Clone(sheet), slices.Clone(weights)
-		p.Spread(weights, sheet, 0.7)
+		p.Spread(weights, sheet, weights, 0.7)
 		p.spreadPlain(weights, plainSheet, 0.7)
 		requireClose(t, "sheet", sheet, plainSheet, 1e-6)
 		p.Learn(weights, mask, sheet, 0.3)

@@ -68,10 +68,13 @@ func patchKernels() {
 	Store(low, ReturnIndex(0))
 	RET()
 
-	TEXT("spreadAVX2", NOSPLIT, "func(patch *byte, weights, sheet *float32, scale float32)")
+	TEXT("spreadAVX2", NOSPLIT, "func(patch *byte, weights, sheet, later *float32, scale float32)")
 	Pragma("noescape")
-	weights, scale := Load(Param("weights"), GP64()), scaleArgument()
-	overPatch(func(_ int, offset reg.Register, displacement int, site Mem) {
+	weights, later, scale := Load(Param("weights"), GP64()), Load(Param("later"), GP64()), scaleArgument()
+	overPatch(func(turn int, offset reg.Register, displacement int, site Mem) {
+		if turn < 2 { // two rows fill a line of the cache
+			PREFETCHT1(weightAt(later, offset, displacement))
+		}
 		sum := avx2.load(site)
 		VFMADD231PS(weightAt(weights, offset, displacement), scale, sum)
 		VMOVUPS(sum, site)
