@@ -26,7 +26,9 @@ func (r *Run) Snapshot() *Snapshot { return r.snapshot(nil, store.Whole) }
 
 // Checkpoint is a snapshot to rewind to. It shares what it can with an earlier one of the run, which
 // may be nil, and leaves out the spikes that are too old for any view or measure.
-func (r *Run) Checkpoint(earlier *Snapshot) *Snapshot { return r.snapshot(earlier.arrays(), store.Brief) }
+func (r *Run) Checkpoint(earlier *Snapshot) *Snapshot {
+	return r.snapshot(earlier.arrays(), store.Brief)
+}
 
 // LeanCheckpoint is like Checkpoint, but a model that steps quickly may leave out the recent past that its views and
 // measures look back on. A run that is restored from it takes the same steps, and has the same frames from

@@ -91,27 +91,29 @@ func (f *Fields) isPlainlyCoupled() bool {
 // drive applies a component's stencil to some rows, in one of the worker's buffers. The result starts at the first row's first site.
 func (f *Fields) drive(w *worker, buffer, c, from, to int) []float32 {
 	l := f.lattice
-	length := l.Start(to-1) + l.Cols - l.Start(from)
+	start := lattice.LineStart(l.Start(from))
+	length := l.Start(to-1) + l.Cols - start
 	if len(w.drives[buffer]) < length {
 		w.drives[buffer] = make([]float32, length)
 	}
-	f.fields[c].stencil.Apply(w.drives[buffer][:length], f.fields[c].now, l.Start(from), &w.space)
-	return w.drives[buffer]
+	f.fields[c].stencil.Apply(w.drives[buffer][:length], f.fields[c].now, start, &w.space)
+	return w.drives[buffer][l.Start(from)-start:]
 }
 
 // stepCoupledRows is stepRows for the three components of plainly coupled fields at once, with the same result.
 func (f *Fields) stepCoupledRows(w *worker, from, to int) {
 	l, r := f.lattice, vec.ThreeReactions{Zeros: w.zeros}
+	var drives [len(r.Drive)][]float32
 	for _, c := range f.present {
 		u := &f.fields[c]
-		f.drive(w, c, c, from, to)
+		drives[c] = f.drive(w, c, c, from, to)
 		r.Bias[c], r.Step[c] = float32(u.bias), float32(f.stride/u.tau)
 		r.Rivalry[c] = [3]float32{float32(u.rivalry[eye]), float32(u.rivalry[zReal]), float32(u.rivalry[zImag])}
 	}
 	for row := from; row < to; row++ {
 		start := l.Start(row)
 		for c := range r.Next {
-			r.Next[c], r.Field[c], r.Drive[c] = f.fields[c].next[start:][:l.Cols], f.fields[c].now[start:], w.drives[c][start-l.Start(from):]
+			r.Next[c], r.Field[c], r.Drive[c] = f.fields[c].next[start:][:l.Cols], f.fields[c].now[start:], drives[c][start-l.Start(from):]
 		}
 		vec.ReactThree(&r)
 		for c, peak := range r.Peaks {

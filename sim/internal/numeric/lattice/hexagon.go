@@ -11,8 +11,10 @@ type hexagon struct {
 // An extent is the positions from one up to another, counted from the first that a stencil is applied to.
 type extent struct{ from, to int }
 
-// swept is all that an extent covers when it is moved by anything from one distance to another.
-func (e extent) swept(a, b int) extent { return extent{e.from + min(a, b), e.to + max(a, b)} }
+// swept is all that an extent covers when it is moved by anything from one distance to another, from the start of a line.
+func (e extent) swept(a, b int) extent {
+	return extent{LineStart(e.from + min(a, b)), e.to + max(a, b)}
+}
 
 func (e extent) joined(other extent) extent {
 	return extent{min(e.from, other.from), max(e.to, other.to)}

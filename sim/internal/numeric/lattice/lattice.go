@@ -9,6 +9,13 @@ package lattice
 
 import "striate/sim/measure"
 
+// lineSites is the number of values in a line of the cache. A vector that lies across two lines takes twice as long to
+// read, so rows lie a whole number of lines apart, and sums begin where a line does.
+const lineSites = 16
+
+// LineStart is the start of the line of the cache that holds a position.
+func LineStart(position int) int { return position &^ (lineSites - 1) }
+
 // A Lattice is the layout that some fields share. A grid of one row is a chain.
 type Lattice struct {
 	measure.Grid
@@ -27,12 +34,13 @@ type Field []float32
 
 // New lays out a grid for kernels that reach as far as halo sites.
 func New(grid measure.Grid, halo int) *Lattice {
-	l := &Lattice{Grid: grid, halo: halo, stride: grid.Cols + 2*halo + 1, wraps: make([][]span, grid.Rows)}
+	l := &Lattice{Grid: grid, halo: halo, stride: LineStart(grid.Cols + 2*halo + lineSites), wraps: make([][]span, grid.Rows)}
 	above := halo
 	if l.isChain() {
 		above = 0
 	}
-	l.origin = above*l.stride + halo
+	// A stencil is applied from the start of a line, and each of the three sums in its hexagons may begin a line earlier.
+	l.origin = above*l.stride + halo + 5*lineSites
 	l.length = l.origin + (grid.Rows+above)*l.stride + halo
 	for row := -above; row < grid.Rows+above && grid.Periodic; row++ {
 		for col := -halo; col < grid.Cols+halo; col++ {

@@ -76,7 +76,7 @@ type Workspace struct {
 	used         int // of the sums
 }
 
-// Apply sets dst to the stencil's value at the positions of u from start on.
+// Apply sets dst to the stencil's value at the positions of u from start on, which is quickest from a [LineStart].
 // Positions between the end of one row and the start of the next get garbage.
 func (s *Stencil) Apply(dst []float32, u Field, start int, w *Workspace) {
 	w.terms = w.terms[:0]

@@ -3,6 +3,7 @@ package lattice
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"striate/sim/measure"
@@ -47,7 +48,7 @@ func TestStencilsMatchThePlainSum(t *testing.T) {
 			}
 			for name, kernel := range kernels {
 				l := New(g, kernel.Reach())
-				first := l.Start(0)
+				first := LineStart(l.Start(0))
 				got := make([]float32, l.Start(g.Rows-1)+g.Cols-first)
 				l.NewStencil(-1, kernel).Apply(got, l.Load(values), first, new(Workspace))
 				for i := range values {
@@ -57,6 +58,24 @@ func TestStencilsMatchThePlainSum(t *testing.T) {
 						t.Fatalf("%s on %+v: site (%d, %d) = %v, want %v", name, g, col, row, v, want)
 					}
 				}
+			}
+		}
+	}
+}
+
+// The sums of a hexagon reach beyond the halo by parts of a line, which differ with every size and radius.
+func TestStencilsStayWithinTheirFields(t *testing.T) {
+	for cols := 4; cols <= 36; cols++ {
+		for reach := 1; reach <= 40; reach++ {
+			l := New(measure.Grid{Cols: cols, Rows: 4 + cols%2, Spacing: 1, Hexagonal: true}, reach)
+			kernel := make(Kernel, reach+1)
+			for n := range kernel {
+				kernel[n] = float64(1 - 2*min(2*n/(reach+1), 1))
+			}
+			first, field := LineStart(l.Start(0)), l.NewField()
+			got := make([]float32, l.Start(l.Rows-1)+cols-first)
+			if l.NewStencil(1, kernel).Apply(got, field[:len(field):len(field)], first, new(Workspace)); slices.Max(got) != 0 {
+				t.Fatalf("%d columns and a reach of %d give %v from zeros", cols, reach, slices.Max(got))
 			}
 		}
 	}

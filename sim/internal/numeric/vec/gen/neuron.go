@@ -72,7 +72,7 @@ type cellVector struct {
 type bundle struct {
 	width
 	*neuronConstants
-	vectors []*cellVector
+	vectors  []*cellVector
 	membrane reg.Register
 }
 
