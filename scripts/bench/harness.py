@@ -69,9 +69,9 @@ def call(command, **options):
     return done.stdout
 
 
-def go_test(package, *flags):
-    """Runs tests or benchmarks of a package in sim/internal, on one thread."""
-    command = [os.environ.get("GO", "go"), "test", "-count", 1, "-cpu", 1, *flags, f"./sim/internal/{package}"]
+def go_test(package, *flags, after=()):
+    """Runs tests or benchmarks of a package in sim/internal, on one thread. The package's own flags come after it."""
+    command = [os.environ.get("GO", "go"), "test", "-count", 1, "-cpu", 1, *flags, f"./sim/internal/{package}", *after]
     return call(command, cwd=ROOT, env={**os.environ, "CGO_ENABLED": "0"})
 
 

@@ -1,15 +1,17 @@
 """The table of how Striate's time and memory grow with ten times the sites or cells."""
 
+import json
 import math
+import re
 import tempfile
 from dataclasses import dataclass
 from typing import Callable
 
 import numpy as np
 
-from harness import Case, Failure, duration, step_seconds, table
+from harness import Case, Failure, duration, go_test, step_seconds, table
 
-ROUNDS = 2
+ROUNDS = 3
 TARGET = 1.25  # the growth of the time over that of the job
 AFFERENT_RADIUS = 0.27083  # of gcal, in sheet units
 
@@ -84,9 +86,23 @@ def measured(case):
     return report, 1024 * int(kibibytes)
 
 
+def ten_in_turn(report, until):
+    """Returns the time in which ten runs like that of a report each take a step."""
+    params = [f"{name} = {json.dumps(value)}" for name, value in report["params"].items()]
+    scenario = "\n".join([f'model = "{report["model"]}"', f"until = {until}", "[params]", *params])
+    output = go_test("../model", "-run", "^$", "-bench", "TenRunsInTurn", "-benchtime", "1x", after=["-in-turn", scenario])
+    if not (found := re.search(r"(\S+) ns/op", output)):
+        raise Failure(f"go test gave no time for ten runs in turn:\n{output}")
+    return float(found[1]) * 1e-9
+
+
 def row(striate, growth):
     cases = [Case(striate, growth.preset, settings, growth.until) for settings in (growth.usual, growth.large)]
-    by_size = list(zip(*([measured(case) for case in cases] for _ in range(ROUNDS))))
+    by_size, control = ([], []), math.inf
+    for _ in range(ROUNDS):
+        for case, runs in zip(cases, by_size):
+            runs.append(measured(case))
+        control = min(control, ten_in_turn(by_size[0][0][0], growth.until))
     reports = [runs[0][0] for runs in by_size]
     seconds = [min(step_seconds(report) for report, _ in runs) for runs in by_size]
     peaks = [min(peak for _, peak in runs) for runs in by_size]
@@ -105,11 +121,13 @@ def row(striate, growth):
         f"{growth.need_name}: {ratio(*map(growth.need, reports))}",
         *columns(seconds, duration),
         f"{excess:.2f}, {'met' if excess <= TARGET else 'missed'}",
+        f"{duration(control)}: {control / (10 * seconds[0]):.2f}",
         *columns(peaks, lambda peak: f"{peak / 1e6:.0f} MB"),
     )
 
 
 def survey(striate):
-    heads = ["Model", "Sites or cells, N", "Ratio", "Ratio that the job needs", "Step", "Ratio", f"Over the job's, for at most {TARGET}", "Peak memory", "Ratio"]
+    heads = ["Model", "Sites or cells, N", "Ratio", "Ratio that the job needs", "Step", "Ratio", f"Over the job's, for at most {TARGET}"]
+    heads += ["Ten usual runs in turn: over ten times one", "Peak memory", "Ratio"]
     note = "On one thread. Memory is that of the whole command, with its start and its final measures."
     return "\n\n".join(["## Scaling", table(heads, [row(striate, growth) for growth in GROWTHS]), note])

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"flag"
 	"fmt"
 	"testing"
 
@@ -96,4 +97,33 @@ func BenchmarkCortexFrame(b *testing.B) {
 	for b.Loop() {
 		run.Frame()
 	}
+}
+
+var inTurn = flag.String("in-turn", "", "the text of a scenario for BenchmarkTenRunsInTurn")
+
+// BenchmarkTenRunsInTurn is the control of the scaling in "make bench". Ten runs that each take a step in turn do exactly
+// ten times the work of one, and like one run of ten times the size they outgrow the caches.
+func BenchmarkTenRunsInTurn(b *testing.B) {
+	if *inTurn == "" {
+		b.Skip(`"make bench" gives it a scenario`)
+	}
+	s, err := sim.ParseScenario([]byte(*inTurn), All())
+	must(b, err)
+	rounds := 0
+	for b.Loop() {
+		b.StopTimer()
+		var runs [10]*sim.Run
+		for i := range runs {
+			runs[i], err = sim.Start(s, 1)
+			must(b, err)
+			b.Cleanup(runs[i].Close)
+		}
+		b.StartTimer()
+		for ; !runs[0].Reached(s.Until); rounds++ {
+			for _, run := range runs {
+				must(b, run.Step())
+			}
+		}
+	}
+	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(rounds), "ns/op")
 }
