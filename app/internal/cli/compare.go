@@ -118,7 +118,7 @@ func (p *Program) compare(ctx context.Context, names []string, o compareOptions)
 		err = p.print(rankingTable(ref, rows, o.seeds))
 	}
 	figure, style := compare.Figure(ref, rows, o.seeds), render.Style{Scale: render.StillScale, Paper: !o.dark}
-	if warning := export.FontWarning(export.PNG, append(names, ref.Name)...); warning != "" && o.png != "" {
+	if warning := export.FontWarning(export.PNG, append(expanded, ref.Name)...); warning != "" && o.png != "" {
 		p.notef("%s: warning: %s", o.png, warning)
 	}
 	p.addOutput(o.csv, func(w io.Writer) error { return compare.WriteCSV(w, ref, rows) })

@@ -94,7 +94,7 @@ func newApp(id Identity) fyne.App {
 }
 
 // omitEmojiFont puts a tiny font in the place of Fyne's emoji, of which it would keep a copy of 5 MB for each style of
-// text. An emoji in a title is then drawn in one of the system's fonts.
+// text. DejaVu and the system's fonts then supply the emoji that they have.
 func omitEmojiFont() {
 	if emoji, ok := theme.DefaultEmojiFont().(*fyne.StaticResource); ok && emoji != nil {
 		emoji.StaticContent = theme.DefaultSymbolFont().Content()

@@ -56,7 +56,7 @@ func balanceParams() []sim.Param {
 		}
 	}
 	return []sim.Param{
-		balance("balance", "Balance", "g", "Shifts all synapses toward inhibition. It multiplies gI/gE and keeps gE + gI."),
+		balance("balance", "Balance", "g", "Shifts all synapses toward inhibition."),
 		balance("balance_within", "Balance within", "gint", "Shifts the synapses inside a column toward inhibition."),
 		balance("balance_between", "Balance between", "gext", "Shifts the synapses between columns toward inhibition."),
 	}
