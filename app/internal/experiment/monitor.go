@@ -142,8 +142,8 @@ const (
 func (e *Experiment) measureStates() {
 	var measures [][]sim.Measure
 	var measured *sim.Frame
-	var reported, hurried time.Time
-	var hurry bool
+	var reported player.State
+	var reportedAt, hurriedAt time.Time
 	e.monitor.Each(e.remeasure, func() {
 		began, state := time.Now(), e.monitor.Latest()
 		if state.Sides == nil {
@@ -155,16 +155,16 @@ func (e *Experiment) measureStates() {
 		}
 		// Costly measures are taken less often, so that they use at most a fifth of a core.
 		pause := max(measureEvery, 4*time.Since(began))
-		if hurry || time.Since(reported) >= reportEvery {
-			reported = time.Now()
+		if valuesDiffer(reported, state) || time.Since(reportedAt) >= reportEvery {
+			reported, reportedAt = state, time.Now()
 			measures := measures
 			e.PostAndWait(func() { e.report(state, measures) })
 		} else {
 			e.remeasure.Raise() // so that the last state before a pause is reported too
 		}
 		// The effect of a slider is shown at once, but a long drag gets no more of the processor than that now and then.
-		if hurry = e.awaitNewValues(state, pause, hurried.Add(max(reportEvery, pause))); hurry {
-			hurried = time.Now()
+		if e.awaitNewValues(state, pause, hurriedAt.Add(pause)) {
+			hurriedAt = time.Now()
 			e.remeasure.Raise()
 		}
 	}, func(err error) { e.PostAndWait(func() { e.config.Listener.Tell(err.Error() + ".") }) })

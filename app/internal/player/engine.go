@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// tick is the time between frames.
-	tick = time.Second / 50
+	// tick is the time between frames. It is that of the window, which stands idle for a turn when no new frame is there.
+	tick = time.Second / 60
 	// nudge is the time on screen that one press of Step stands for, in seconds.
 	nudge = 0.05
 	// seekUnseen is how long a seek goes on unseen.
