@@ -435,6 +435,7 @@ func (*Sim_Run) Checkpoint(earlier *Sim_Snapshot) *Sim_Snapshot                 
 func (*Sim_Run) Close()                                                                 { panic(0) }
 func (*Sim_Run) Events() []Sim_Event                                                    { panic(0) }
 func (*Sim_Run) Frame() *Sim_Frame                                                      { panic(0) }
+func (*Sim_Run) LeanCheckpoint(earlier *Sim_Snapshot) *Sim_Snapshot                     { panic(0) }
 func (*Sim_Run) Paint(s Sim_Stroke) error                                               { panic(0) }
 func (Sim_Run) Precedes(events []Sim_Event) bool                                        { panic(0) }
 func (Sim_Run) Reached(time float64) bool                                               { panic(0) }
@@ -512,6 +513,7 @@ func (Sim_Snapshot) Precedes(events []Sim_Event) bool                 { panic(0)
 func (Sim_Snapshot) Reached(time float64) bool                        { panic(0) }
 func (Sim_Snapshot) Steps() int                                       { panic(0) }
 func (Sim_Snapshot) Time() float64                                    { panic(0) }
+func (*Sim_Snapshot) WholeFrom() float64                              { panic(0) }
 func (*Sim_Snapshot) Write(w io.Writer, scenario *Sim_Scenario) error { panic(0) }
 
 type Sim_Span = sim_internal_core_view_Span
