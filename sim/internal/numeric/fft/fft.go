@@ -74,11 +74,12 @@ func (p *Plan) Pass(dst, src Planes, height int, inverse bool) {
 	if inverse {
 		dst, src = swapped(dst), swapped(src)
 	}
-	p.pass = pass{dst: dst, src: src, line: p.down, width: p.Cols}
+	line, width := p.down, p.Cols
 	if height != p.Rows {
-		p.pass.line, p.pass.width = p.across, p.Rows
+		line, width = p.across, p.Rows
 	}
-	p.run((*pass).columnsToRows, p.pass.width)
+	p.pass = pass{dst: dst, src: src, line: line}
+	p.run((*pass).columnsToRows, width)
 }
 
 // Frequency is that of a place in a transform of length n, in cycles over the whole length.

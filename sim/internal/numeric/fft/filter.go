@@ -49,7 +49,7 @@ func (p *pass) filterAcross(w *workspace, first, _ int) {
 func (p *pass) inverseDown(w *workspace, first, count int) {
 	for frequency := 0; frequency < p.Rows; frequency += vec.Strip {
 		if p.needs(frequency) {
-			transposeBlock(&w.now, frequency, &p.middle, p.middleRow(frequency, first))
+			transposeBlock(&w.now, frequency*vec.Strip, &p.middle, p.middleAt(frequency, first))
 		} else {
 			clear(w.now.Re[frequency*vec.Strip:][:block])
 			clear(w.now.Im[frequency*vec.Strip:][:block])

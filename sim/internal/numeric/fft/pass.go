@@ -17,9 +17,8 @@ type pass struct {
 	dst, src Planes
 	// filter, if not nil, says which strips of the middle are needed, and gives their gains.
 	filter Filter
-	// line and width are those of columnsToRows.
-	line  *line
-	width int
+	// line is that of columnsToRows.
+	line *line
 
 	lines int
 	// do is given the first line of a strip, and the number of its lines.
@@ -59,18 +58,18 @@ func writeRows(dst, strip Planes, n, first, count int) {
 	}
 }
 
-// transposeBlock copies the block at one row of a strip to a row of another, with its rows as columns.
+// transposeBlock copies the block at one place to another, with its rows as columns.
 func transposeBlock(dst *Planes, to int, src *Planes, from int) {
-	vec.Unstrip(dst.Re[to*vec.Strip:], src.Re[from*vec.Strip:], vec.Strip, vec.Strip)
-	vec.Unstrip(dst.Im[to*vec.Strip:], src.Im[from*vec.Strip:], vec.Strip, vec.Strip)
+	vec.Unstrip(dst.Re[to:], src.Re[from:], vec.Strip, vec.Strip)
+	vec.Unstrip(dst.Im[to:], src.Im[from:], vec.Strip, vec.Strip)
 }
 
-// middleRow is the row of the middle that has a column, in the strip that begins with a downward frequency.
-func (p *pass) middleRow(frequency, col int) int { return frequency*strips(p.Cols) + col }
+// middleAt is the place of a column in the middle's strip that begins with a downward frequency.
+func (p *pass) middleAt(frequency, col int) int { return (frequency*strips(p.Cols) + col) * vec.Strip }
 
 // middleStrip is that strip.
 func (p *pass) middleStrip(frequency int) Planes {
-	at := p.middleRow(frequency, 0) * vec.Strip
+	at := p.middleAt(frequency, 0)
 	return Planes{Re: p.middle.Re[at:], Im: p.middle.Im[at:]}
 }
 
@@ -79,7 +78,7 @@ func (p *pass) needs(frequency int) bool {
 }
 
 func (p *pass) columnsToRows(w *workspace, first, count int) {
-	w.gather(p.src, first, count, p.line.n, p.width)
+	w.gather(p.src, first, count, p.line.n, p.lines)
 	p.line.transform(w)
 	writeRows(p.dst, w.now, p.line.n, first, count)
 }
@@ -91,7 +90,7 @@ func (p *pass) forwardDown(w *workspace, first, count int) {
 	clear(w.now.Im[p.Rows*vec.Strip : strips(p.Rows)*block])
 	for frequency := 0; frequency < p.Rows; frequency += vec.Strip {
 		if p.needs(frequency) {
-			transposeBlock(&p.middle, p.middleRow(frequency, first), &w.now, frequency)
+			transposeBlock(&p.middle, p.middleAt(frequency, first), &w.now, frequency*vec.Strip)
 		}
 	}
 }

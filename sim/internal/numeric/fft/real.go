@@ -187,9 +187,7 @@ func (p *realPass) forwardDown(part, pair int) {
 		clear(half.Re[kept*vec.Strip : p.strips*block])
 		clear(half.Im[kept*vec.Strip : p.strips*block])
 		for strip := range p.strips {
-			at := strip*p.WaveStride + (2*pair+side)*block
-			vec.Unstrip(p.spectrum.Re[at:], half.Re[strip*block:], vec.Strip, vec.Strip)
-			vec.Unstrip(p.spectrum.Im[at:], half.Im[strip*block:], vec.Strip, vec.Strip)
+			transposeBlock(&p.spectrum, strip*p.WaveStride+(2*pair+side)*block, &half, strip*block)
 		}
 	}
 }
@@ -211,9 +209,7 @@ func (p *realPass) inverseDown(part, pair int) {
 	w, kept := &p.spaces[part], p.kept()
 	for side, half := range w.halves {
 		for strip := range p.strips {
-			at := strip*p.WaveStride + (2*pair+side)*block
-			vec.Unstrip(half.Re[strip*block:], p.spectrum.Re[at:], vec.Strip, vec.Strip)
-			vec.Unstrip(half.Im[strip*block:], p.spectrum.Im[at:], vec.Strip, vec.Strip)
+			transposeBlock(&half, strip*block, &p.spectrum, strip*p.WaveStride+(2*pair+side)*block)
 		}
 		// The frequencies that are their own negatives have no imaginary part.
 		clear(half.Im[:vec.Strip])
